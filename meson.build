@@ -1,0 +1,35 @@
+project('plastifit', 'c', 'cpp',
+  version: '1.0.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>= 1.0',
+  default_options: ['buildtype=release', 'optimization=2', 'c_std=gnu11', 'cpp_std=c++17',
+                    'warning_level=2', 'werror=true'],
+)
+
+cc = meson.get_compiler('c')
+cxx = meson.get_compiler('cpp')
+gnome = import('gnome')
+i18n = import('i18n')
+
+app_id = 'org.plastifit.Plastifit'
+
+add_project_arguments(
+  '-D_GNU_SOURCE', '-Wshadow', '-Wformat=2', '-Wundef', '-Wvla', '-Wpointer-arith',
+  '-Wwrite-strings', '-fno-math-errno',
+  language: ['c', 'cpp'])
+add_project_arguments('-Wmissing-prototypes', '-Wstrict-prototypes', language: 'c')
+
+config = configuration_data()
+config.set_quoted('GETTEXT_PACKAGE', meson.project_name())
+config.set_quoted('PF_APP_ID', app_id)
+config.set_quoted('PF_VERSION', meson.project_version())
+config.set_quoted('PF_LOCALE_DIR', get_option('prefix') / get_option('localedir'))
+configure_file(output: 'config.h', configuration: config)
+
+includes = include_directories('.', 'src')
+
+subdir('po')
+subdir('src/core')
+subdir('src/render')
+subdir('src/app')
+subdir('tests')

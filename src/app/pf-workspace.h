@@ -1,0 +1,59 @@
+/* What one window's views and panels share: the document, and the state around it that is not
+ * saved or undone. They talk to each other through it alone.
+ *
+ * Signals, none with arguments unless said:
+ *   "project-changed"    the document's project was replaced
+ *   "iterate-changed"    a running or replayed fit has another iterate to show
+ *   "selection-changed"  the active organ or the selected points
+ *   "crosshair-changed"
+ *   "display-changed"    PfDisplay
+ *   "tool-changed"
+ *   "drag-changed"       a drag of a point began or ended
+ *   "message" (const char *)  something to tell the user in passing */
+#pragma once
+
+#include "core/project/pf-document.h"
+#include "render/pf-display.h"
+
+#define PF_TYPE_WORKSPACE (pf_workspace_get_type ())
+G_DECLARE_FINAL_TYPE (PfWorkspace, pf_workspace, PF, WORKSPACE, GObject)
+
+typedef enum {
+  PF_TOOL_SELECT,
+  PF_TOOL_LANDMARK,
+  PF_TOOL_MARKER,
+  PF_TOOL_ATTACHMENT,
+  PF_TOOL_INSERTION, /* paints attachments on a bone */
+  PF_TOOL_POSE,      /* moves, turns and scales the template by hand */
+  PF_TOOL_CONTRAST,  /* window and level by drag */
+} PfTool;
+
+PfWorkspace *pf_workspace_new (void);
+
+PfDocument *pf_workspace_get_document (PfWorkspace *self);
+const PfProject *pf_workspace_get_project (PfWorkspace *self);
+
+/* The active organ; NULL only where the project has none. */
+const PfOrgan *pf_workspace_get_organ (PfWorkspace *self);
+void pf_workspace_set_organ (PfWorkspace *self, guint id);
+
+/* What to draw for an organ: the iterate where one is set, otherwise its result, or NULL. */
+const PfFitResult *pf_workspace_get_shown_fit (PfWorkspace *self, const PfOrgan *organ);
+void pf_workspace_set_iterate (PfWorkspace *self, guint organ, const PfFitResult *iterate);
+
+const GArray *pf_workspace_get_selection (PfWorkspace *self); /* guint ids of points */
+void pf_workspace_set_selection (PfWorkspace *self, const guint *ids, guint n);
+
+const double *pf_workspace_get_crosshair (PfWorkspace *self); /* LPS, mm */
+void pf_workspace_set_crosshair (PfWorkspace *self, const double lps[3]);
+
+const PfDisplay *pf_workspace_get_display (PfWorkspace *self);
+void pf_workspace_set_display (PfWorkspace *self, const PfDisplay *display);
+
+PfTool pf_workspace_get_tool (PfWorkspace *self);
+void pf_workspace_set_tool (PfWorkspace *self, PfTool tool);
+
+gboolean pf_workspace_get_dragging (PfWorkspace *self);
+void pf_workspace_set_dragging (PfWorkspace *self, gboolean dragging);
+
+void pf_workspace_tell (PfWorkspace *self, const char *format, ...) G_GNUC_PRINTF (2, 3);

@@ -1,0 +1,44 @@
+/* Fits one template, again and again. It keeps the tet meshes, their analyses and the last state,
+ * so that a fit after a small edit is quick. One thread at a time may run it. */
+#pragma once
+
+#include <gio/gio.h>
+
+#include "core/fit/pf-fit-options.h"
+#include "core/fit/pf-fit-result.h"
+#include "core/mesh/pf-surface.h"
+
+typedef struct PfFitter PfFitter;
+
+/* Called on the fitting thread with each iterate, which it may take a reference to. */
+typedef void (*PfIterateFunc) (const PfFitResult *iterate, gpointer data);
+
+typedef struct {
+  const GArray *points; /* PfPoint of every kind; those that are not active are passed over */
+  PfFitOptions options;
+  const PfTransform *pose;  /* where the user put the template, or NULL; pairs take precedence */
+  gboolean warm;            /* go on from the last run where the points changed little */
+  gboolean preview;         /* stop after the coarse mesh, as while a point is dragged */
+  int threads;              /* 0 for every core */
+  PfIterateFunc on_iterate; /* may be NULL */
+  gpointer data;
+} PfFitProblem;
+
+/* Returns at once, and meshes the template in the background. The last unref stops that. */
+PfFitter *pf_fitter_new (const PfSurface *surface, int n_tets);
+PfFitter *pf_fitter_ref (PfFitter *self);
+void pf_fitter_unref (PfFitter *self);
+
+/* Waits for the full mesh and lends it. Any thread may call this, also during a run. */
+const PfTetMesh *pf_fitter_wait_for_mesh (PfFitter *self, GCancellable *cancellable,
+                                          GError **error);
+
+/* What meshing repaired, as translated sentences, once the mesh is there. */
+const char *const *pf_fitter_get_repairs (PfFitter *self);
+
+/* Fails with PF_ERROR_INPUT where the points cannot place the template, with PF_ERROR_MESHING or
+ * PF_ERROR_FIT, or when cancelled. A fit that did not converge is no failure: see stop_reason. */
+PfFitResult *pf_fitter_run (PfFitter *self, const PfFitProblem *problem, GCancellable *cancellable,
+                            GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PfFitter, pf_fitter_unref)

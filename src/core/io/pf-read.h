@@ -1,0 +1,31 @@
+/* Opens the files that people bring. Every error names the file and the cause. */
+#pragma once
+
+#include "core/mesh/pf-surface.h"
+#include "core/pf-point.h"
+#include "core/pf-progress.h"
+#include "core/scan/pf-scan.h"
+
+typedef enum {
+  PF_FILE_UNKNOWN,
+  PF_FILE_SCAN,
+  PF_FILE_MESH,
+  PF_FILE_POINTS,
+  PF_FILE_CASE,
+  PF_FILE_PROJECT,
+} PfFileKind;
+
+/* By name, and by the first bytes where the name does not tell. A folder is a scan. */
+PfFileKind pf_file_get_kind (const char *path);
+
+/* The suffixes of a kind, without the dot, for file choosers. */
+GStrv pf_file_kind_dup_suffixes (PfFileKind kind);
+
+/* @series picks a DICOM series by its UID or by PfScan.series; NULL takes the largest. */
+PfScan *pf_read_scan (const char *path, const char *series, const PfProgress *progress,
+                      GError **error);
+
+PfSurface *pf_read_surface (const char *path, GError **error);
+
+/* A GArray of PfPoint: landmarks where the file has template positions, otherwise markers. */
+GArray *pf_read_points (const char *path, GError **error);

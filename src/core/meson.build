@@ -1,0 +1,33 @@
+core_sources = files(
+  'pf-error.c',
+  'pf-point.c',
+)
+
+subdir('math')
+subdir('mesh')
+subdir('scan')
+subdir('fit')
+subdir('io')
+subdir('project')
+
+# Libraries that ship no usable pkg-config file are found by name.
+core_deps = [
+  cc.find_library('m'),
+  cc.find_library('cholmod'),
+  cc.find_library('teem'),
+  declare_dependency(
+    compile_args: '-isystem/usr/include/nifti',
+    dependencies: [cc.find_library('nifti2'), cc.find_library('znz')]),
+  dependency('openmp'),
+]
+foreach name : ['gio-2.0', 'json-glib-1.0', 'openblas', 'libopenjp2', 'assimp', 'zlib']
+  core_deps += dependency(name, include_type: 'system')
+endforeach
+foreach name : ['dcmdata', 'dcmjpeg', 'dcmjpls', 'oflog', 'ofstd']
+  core_deps += cxx.find_library(name)
+endforeach
+
+core_lib = static_library('plastifit-core', core_sources,
+  include_directories: includes, dependencies: core_deps)
+core_dep = declare_dependency(
+  link_with: core_lib, include_directories: includes, dependencies: core_deps)

@@ -1,0 +1,13 @@
+/* Limits on input. Each is far above what people bring, and is checked before memory is taken. */
+#pragma once
+
+#include <glib.h>
+
+#define PF_MAX_VOXELS G_GINT64_CONSTANT (4000000000)
+#define PF_MAX_TRIANGLES 20000000
+#define PF_MAX_TETS 5000000
+#define PF_MAX_POINTS 100000
+#define PF_MAX_FILES 200000                         /* in a folder and the folders under it */
+#define PF_MAX_NESTING 64                           /* of folders, JSON and XML */
+#define PF_MAX_BYTES G_GINT64_CONSTANT (2000000000) /* of a file other than a scan, unpacked */
+#define PF_MAX_COORDINATE 1e9

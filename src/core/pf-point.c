@@ -1,0 +1,97 @@
+#include "core/pf-point.h"
+
+#include "core/math/pf-vec3.h"
+
+static void
+clear_point (gpointer data)
+{
+  PfPoint *point = data;
+
+  g_clear_pointer (&point->name, g_ref_string_release);
+}
+
+GArray *
+pf_points_new (void)
+{
+  GArray *points = g_array_new (FALSE, TRUE, sizeof (PfPoint));
+
+  g_array_set_clear_func (points, clear_point);
+  return points;
+}
+
+GArray *
+pf_points_copy (const GArray *points)
+{
+  GArray *copy = pf_points_new ();
+
+  for (guint i = 0; i < points->len; i++)
+    pf_points_add_copy (copy, pf_points_get (points, i));
+  return copy;
+}
+
+PfPoint *
+pf_points_add (GArray *points, PfPointKind kind, const char *name, const double *position,
+               const double *template_position)
+{
+  PfPoint point = {
+    .kind = kind,
+    .name = g_ref_string_new (name != NULL ? name : ""),
+    .has_position = position != NULL,
+    .has_template_position = template_position != NULL,
+    .weight = 1,
+  };
+
+  if (position != NULL)
+    pf_vec3_copy (position, point.position);
+  if (template_position != NULL)
+    pf_vec3_copy (template_position, point.template_position);
+  g_array_append_val (points, point);
+  return pf_points_get (points, points->len - 1);
+}
+
+PfPoint *
+pf_points_add_copy (GArray *points, const PfPoint *point)
+{
+  PfPoint copy = *point;
+
+  g_ref_string_acquire (copy.name);
+  g_array_append_val (points, copy);
+  return pf_points_get (points, points->len - 1);
+}
+
+int
+pf_points_find (const GArray *points, guint id)
+{
+  for (guint i = 0; i < points->len; i++)
+    if (pf_points_get (points, i)->id == id)
+      return (int) i;
+  return -1;
+}
+
+int
+pf_points_count_active (const GArray *points, PfPointKind kind)
+{
+  int count = 0;
+
+  for (guint i = 0; i < points->len; i++) {
+    const PfPoint *point = pf_points_get (points, i);
+
+    count += point->kind == kind && pf_point_is_active (point);
+  }
+  return count;
+}
+
+void
+pf_point_set_name (PfPoint *self, const char *name)
+{
+  g_autoptr (GRefString) old = self->name;
+
+  self->name = g_ref_string_new (name);
+}
+
+gboolean
+pf_point_is_active (const PfPoint *self)
+{
+  return !self->disabled && self->weight > 0 && self->has_position &&
+         (self->kind == PF_POINT_MARKER || self->has_template_position);
+}

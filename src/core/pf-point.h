@@ -1,0 +1,55 @@
+/* A point that the user gave: a landmark, a boundary marker or an attachment. */
+#pragma once
+
+#include <glib.h>
+
+typedef enum {
+  PF_POINT_LANDMARK,   /* a known place of the template, seen in the scan */
+  PF_POINT_MARKER,     /* somewhere on the organ's boundary in the scan */
+  PF_POINT_ATTACHMENT, /* a place of the template, tied by a spring to a place in the scan */
+} PfPointKind;
+
+#define PF_N_POINT_KINDS 3
+
+typedef struct {
+  guint id; /* unique in its project and never 0 there; 0 as read from a file */
+  PfPointKind kind;
+  GRefString *name;            /* UTF-8, never NULL */
+  double position[3];          /* in the scan: LPS, mm */
+  double template_position[3]; /* in the template's own frame and unit */
+  gboolean has_position;       /* a landmark may wait for either half of its pair */
+  gboolean has_template_position;
+  double weight; /* relative; 1 is a usual click */
+  gboolean disabled;
+  gboolean locked;
+  gboolean automatic;      /* found in the scan by the program, and not clicked */
+  guint bone;              /* the organ that an attachment follows, or 0 */
+  double bone_position[3]; /* where on it, in that organ's template frame */
+} PfPoint;
+
+/* An empty GArray of PfPoint that releases the names of the points it drops. */
+GArray *pf_points_new (void);
+GArray *pf_points_copy (const GArray *points);
+
+/* Appends a point of weight 1. Either position and the name may be NULL. The returned point is
+ * lent until the array next changes. */
+PfPoint *pf_points_add (GArray *points, PfPointKind kind, const char *name, const double *position,
+                        const double *template_position);
+PfPoint *pf_points_add_copy (GArray *points, const PfPoint *point);
+
+/* The index of the point with this id, or -1. */
+int pf_points_find (const GArray *points, guint id);
+
+/* How many points of this kind take part in a fit. */
+int pf_points_count_active (const GArray *points, PfPointKind kind);
+
+void pf_point_set_name (PfPoint *self, const char *name);
+
+/* Whether a point takes part in a fit: it is enabled, and has every position its kind needs. */
+gboolean pf_point_is_active (const PfPoint *self);
+
+static inline PfPoint *
+pf_points_get (const GArray *points, guint index)
+{
+  return &g_array_index (points, PfPoint, index);
+}

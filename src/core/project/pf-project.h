@@ -1,0 +1,64 @@
+/* What the user has made: a scan, and organs with their points and results.
+ *
+ * A project is a value. One that a document or a worker holds never changes; to edit, take a
+ * copy, which shares everything that stays the same, and change that. So equal pointers mean
+ * equal content, for projects, organs, surfaces and results alike. */
+#pragma once
+
+#include "core/fit/pf-fit-options.h"
+#include "core/fit/pf-fit-result.h"
+#include "core/mesh/pf-surface.h"
+#include "core/scan/pf-scan.h"
+
+typedef struct {
+  guint id; /* unique in the project, never 0 */
+  char *name;
+  float color[3];
+  gboolean visible;
+  gboolean fixed;     /* a bone that lies in the scan as it is, and is not fitted */
+  PfSurface *surface; /* the template; never NULL */
+  int n_tets;         /* wanted */
+  PfFitOptions options;
+  gboolean has_pose; /* the user placed the template by hand */
+  PfTransform pose;
+  GArray *points;      /* PfPoint */
+  PfFitResult *result; /* NULL until fitted */
+} PfOrgan;
+
+typedef struct {
+  PfScan *scan;    /* NULL where there is none, or it is not loaded */
+  char *scan_path; /* absolute, or NULL where the project has no scan */
+  char *scan_series;
+  char *scan_fingerprint;
+  GPtrArray *organs; /* PfOrgan */
+  guint next_id;
+} PfProject;
+
+PfProject *pf_project_new (void);
+PfProject *pf_project_copy (const PfProject *self);
+PfProject *pf_project_ref (const PfProject *self);
+void pf_project_unref (PfProject *self);
+
+const PfOrgan *pf_project_get_organ (const PfProject *self, guint index);
+const PfOrgan *pf_project_find_organ (const PfProject *self, guint id); /* or NULL */
+
+/* The point with this id, or NULL. @organ, which may be NULL, is set to its owner. */
+const PfPoint *pf_project_find_point (const PfProject *self, guint id, const PfOrgan **organ);
+
+/* These change a fresh copy. */
+void pf_project_set_scan (PfProject *self, const PfScan *scan);
+PfOrgan *pf_project_add_organ (PfProject *self, const char *name, const PfSurface *surface);
+PfOrgan *pf_project_edit_organ (PfProject *self, guint id); /* unshares it; NULL if it is gone */
+void pf_project_remove_organ (PfProject *self, guint id);
+void pf_project_set_result (PfProject *self, guint organ, const PfFitResult *result);
+
+/* As pf_points_add (), with a new id, and a numbered name where @name is NULL. */
+PfPoint *pf_project_add_point (PfProject *self, guint organ, PfPointKind kind, const char *name,
+                               const double *position, const double *template_position);
+PfPoint *pf_project_edit_point (PfProject *self, guint id); /* NULL if it is gone */
+void pf_project_remove_point (PfProject *self, guint id);
+
+/* Where the unfitted template lies in the scan: by its pairs, by hand, or by its last fit. */
+gboolean pf_organ_get_start_pose (const PfOrgan *self, PfTransform *pose);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PfProject, pf_project_unref)

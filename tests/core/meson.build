@@ -1,0 +1,17 @@
+# Code that makes test data, shared by the tests below.
+support_sources = files(
+  'pf-test-shapes.c',
+)
+support_dep = declare_dependency(
+  link_with: static_library('test-support', support_sources, dependencies: core_dep),
+  include_directories: include_directories('.'),
+  dependencies: core_dep)
+
+core_tests = [
+  'point',
+]
+
+foreach name : core_tests
+  program = executable('test-' + name, 'test-' + name + '.c', dependencies: support_dep)
+  test(name, program, env: test_env, protocol: 'tap', suite: 'core', timeout: 300)
+endforeach
