@@ -1,2 +1,4 @@
 core_sources += files(
+  'pf-fit-options.c',
+  'pf-fit-result.c',
 )

@@ -68,6 +68,8 @@ PfFitResult *pf_fit_result_copy (const PfFitResult *self);
 PfFitResult *pf_fit_result_ref (const PfFitResult *self);
 void pf_fit_result_unref (PfFitResult *self);
 
+void pf_fit_result_add_warning (PfFitResult *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
 double *pf_fit_result_dup_rest_positions (const PfFitResult *self); /* mesh->n_vertices x 3 */
 double pf_fit_result_get_volume_ml (const PfFitResult *self);
 const PfPointFit *pf_fit_result_find_point (const PfFitResult *self, guint id); /* or NULL */

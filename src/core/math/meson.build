@@ -1,2 +1,8 @@
 core_sources += files(
+  'pf-cholesky.c',
+  'pf-cloud.c',
+  'pf-dense.c',
+  'pf-graph.c',
+  'pf-mat3.c',
+  'pf-transform.c',
 )

@@ -13,6 +13,10 @@ typedef struct {
 PfTransform pf_transform_identity (void);
 PfTransform pf_transform_invert (const PfTransform *self);
 
+/* The map with this linear part that takes @from to @to. */
+PfTransform pf_transform_new_through (const double linear[9], const double from[3],
+                                      const double to[3]);
+
 /* The map that applies @first and then @second. */
 PfTransform pf_transform_then (const PfTransform *first, const PfTransform *second);
 

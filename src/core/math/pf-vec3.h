@@ -87,6 +87,17 @@ pf_vec3_normalize (double a[3])
   return length;
 }
 
+/* Some unit vector at right angles to a, which is not zero. */
+static inline void
+pf_vec3_perpendicular (const double a[3], double out[3])
+{
+  if (fabs (a[0]) > fabs (a[2]))
+    pf_vec3_set (-a[1], a[0], 0, out);
+  else
+    pf_vec3_set (0, -a[2], a[1], out);
+  pf_vec3_normalize (out);
+}
+
 /* (b - a) x (c - a): the triangle's normal, twice as long as its area. */
 static inline void
 pf_triangle_normal (const double a[3], const double b[3], const double c[3], double out[3])

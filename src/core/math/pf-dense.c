@@ -1,0 +1,84 @@
+#include "core/math/pf-dense.h"
+
+#include <cblas.h>
+#include <omp.h>
+
+/* LAPACK, which Debian's OpenBLAS holds without a header. */
+void dpotrf_ (const char *triangle, const int *n, double *a, const int *stride, int *info);
+
+PfSerialScope
+pf_serial_scope_begin (void)
+{
+  PfSerialScope saved = { omp_get_max_threads (), omp_get_max_active_levels () };
+
+  omp_set_num_threads (1);
+  omp_set_max_active_levels (0);
+  return saved;
+}
+
+void
+pf_serial_scope_end (PfSerialScope *self)
+{
+  omp_set_max_active_levels (self->levels);
+  omp_set_num_threads (self->threads);
+}
+
+double
+pf_dense_dot (const double *a, const double *b, gsize n)
+{
+  g_auto (PfSerialScope) serial = pf_serial_scope_begin ();
+
+  return cblas_ddot ((int) n, a, 1, b, 1);
+}
+
+void
+pf_dense_add_scaled (double *y, double s, const double *x, gsize n)
+{
+  g_auto (PfSerialScope) serial = pf_serial_scope_begin ();
+
+  cblas_daxpy ((int) n, s, x, 1, y, 1);
+}
+
+void
+pf_dense_apply (const double *a, int m, int n, gboolean transposed, const double *x, double *out)
+{
+  g_auto (PfSerialScope) serial = pf_serial_scope_begin ();
+
+  memset (out, 0, (transposed ? n : m) * sizeof (double));
+  if (m > 0 && n > 0)
+    cblas_dgemv (CblasRowMajor, transposed ? CblasTrans : CblasNoTrans, m, n, 1, a, n, x, 1, 1, out,
+                 1);
+}
+
+void
+pf_dense_gram (const double *a, int m, int n, double *out)
+{
+  g_auto (PfSerialScope) serial = pf_serial_scope_begin ();
+
+  cblas_dsyrk (CblasRowMajor, CblasLower, CblasTrans, n, m, 1, a, n, 0, out, n);
+}
+
+gboolean
+pf_dense_factor (double *a, int n)
+{
+  g_auto (PfSerialScope) serial = pf_serial_scope_begin ();
+  int info = 0;
+
+  /* LAPACK stores by column, so our lower triangle is its upper one. */
+  dpotrf_ ("U", &n, a, &n, &info);
+  return info == 0;
+}
+
+void
+pf_dense_solve_lower (const double *l, int n, gboolean transposed, double *vectors, int m,
+                      int stride)
+{
+  g_auto (PfSerialScope) serial = pf_serial_scope_begin ();
+
+  if (m == 1)
+    cblas_dtrsv (CblasRowMajor, CblasLower, transposed ? CblasTrans : CblasNoTrans, CblasNonUnit, n,
+                 l, n, vectors, 1);
+  else
+    cblas_dtrsm (CblasRowMajor, CblasRight, CblasLower, transposed ? CblasNoTrans : CblasTrans,
+                 CblasNonUnit, m, n, 1, l, n, vectors, stride);
+}

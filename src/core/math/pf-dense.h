@@ -1,0 +1,36 @@
+/* Dense vectors and matrices, by OpenBLAS. Matrices are stored row by row. Every call takes one
+ * thread, so that results do not depend on the number of cores. */
+#pragma once
+
+#include <glib.h>
+
+double pf_dense_dot (const double *a, const double *b, gsize n);
+
+/* y += s x */
+void pf_dense_add_scaled (double *y, double s, const double *x, gsize n);
+
+/* out = a x for a (m x n), or a' x where @transposed. */
+void pf_dense_apply (const double *a, int m, int n, gboolean transposed, const double *x,
+                     double *out);
+
+/* The lower triangle of out = a' a, for a (m x n). */
+void pf_dense_gram (const double *a, int m, int n, double *out);
+
+/* Replaces the lower triangle of a (n x n) by L, with a = L L'. Returns FALSE where a is not
+ * positive definite. */
+gboolean pf_dense_factor (double *a, int n);
+
+/* Replaces each of m vectors x, which start @stride apart, by L^-1 x, or by L^-T x. */
+void pf_dense_solve_lower (const double *l, int n, gboolean transposed, double *vectors, int m,
+                           int stride);
+
+/* While this lives, OpenBLAS and CHOLMOD start no threads when the present thread calls them.
+ * Their threads wait by spinning, which on busy cores costs several times what it gains. */
+typedef struct {
+  int threads, levels;
+} PfSerialScope;
+
+PfSerialScope pf_serial_scope_begin (void);
+void pf_serial_scope_end (PfSerialScope *self);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PfSerialScope, pf_serial_scope_end)
