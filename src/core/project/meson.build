@@ -1,2 +1,5 @@
 core_sources += files(
+  'pf-document.c',
+  'pf-organ.c',
+  'pf-project.c',
 )

@@ -32,4 +32,6 @@ void pf_document_undo (PfDocument *self);
 void pf_document_redo (PfDocument *self);
 
 gboolean pf_document_is_modified (PfDocument *self);
+
+/* @saved is what the file now holds, or NULL where no file does, as after a recovery. */
 void pf_document_mark_saved (PfDocument *self, const PfProject *saved);

@@ -5,10 +5,11 @@
  * equal content, for projects, organs, surfaces and results alike. */
 #pragma once
 
-#include "core/fit/pf-fit-options.h"
-#include "core/fit/pf-fit-result.h"
+#include "core/fit/pf-fitter.h"
 #include "core/mesh/pf-surface.h"
 #include "core/scan/pf-scan.h"
+
+#define PF_DEFAULT_TETS 20000
 
 typedef struct {
   guint id; /* unique in the project, never 0 */
@@ -23,6 +24,7 @@ typedef struct {
   PfTransform pose;
   GArray *points;      /* PfPoint */
   PfFitResult *result; /* NULL until fitted */
+  guint64 fitted_from; /* the digest of the points and settings that gave the result */
 } PfOrgan;
 
 typedef struct {
@@ -50,15 +52,43 @@ void pf_project_set_scan (PfProject *self, const PfScan *scan);
 PfOrgan *pf_project_add_organ (PfProject *self, const char *name, const PfSurface *surface);
 PfOrgan *pf_project_edit_organ (PfProject *self, guint id); /* unshares it; NULL if it is gone */
 void pf_project_remove_organ (PfProject *self, guint id);
+
+/* Gives an organ the result of its present points, or none. Attachments on it move along. */
 void pf_project_set_result (PfProject *self, guint organ, const PfFitResult *result);
+
+/* The same for a result that was made from @fitted, an earlier state of the organ. Returns FALSE,
+ * and does nothing, where the organ is gone or has another template by now. */
+gboolean pf_project_accept_fit (PfProject *self, const PfOrgan *fitted, const PfFitResult *result);
+
+/* Another template in the same frame, such as a subdivided one. The result is dropped. */
+void pf_project_set_template (PfProject *self, guint organ, const PfSurface *surface);
+
+/* Mirrors the template, and the places on it that points refer to. The result is dropped. */
+void pf_project_mirror_organ (PfProject *self, guint organ);
 
 /* As pf_points_add (), with a new id, and a numbered name where @name is NULL. */
 PfPoint *pf_project_add_point (PfProject *self, guint organ, PfPointKind kind, const char *name,
                                const double *position, const double *template_position);
+
+/* Appends copies of @points (PfPoint) with new ids, and numbers those that have no name. */
+void pf_project_add_points (PfProject *self, guint organ, const GArray *points);
+
 PfPoint *pf_project_edit_point (PfProject *self, guint id); /* NULL if it is gone */
 void pf_project_remove_point (PfProject *self, guint id);
 
 /* Where the unfitted template lies in the scan: by its pairs, by hand, or by its last fit. */
 gboolean pf_organ_get_start_pose (const PfOrgan *self, PfTransform *pose);
+
+/* Where the template's vertices lie in the scan (n x 3), or NULL until the organ is fitted. */
+const double *pf_organ_get_positions (const PfOrgan *self);
+
+/* Takes n places of the template (n x 3) into the scan. FALSE until the organ is fitted. */
+gboolean pf_organ_carry (const PfOrgan *self, const double *points, int n, double *out);
+
+/* Whether it has a result, and its points or settings have changed since. */
+gboolean pf_organ_is_stale (const PfOrgan *self);
+
+/* The organ's points, options and pose. The problem borrows from the organ. */
+PfFitProblem pf_organ_get_problem (const PfOrgan *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PfProject, pf_project_unref)

@@ -1,0 +1,14 @@
+/* The life of an organ, which only a project manages. */
+#pragma once
+
+#include "core/project/pf-project.h"
+
+PfOrgan *pf_organ_new (guint id, const char *name, const PfSurface *surface);
+PfOrgan *pf_organ_copy (const PfOrgan *self);
+PfOrgan *pf_organ_ref (const PfOrgan *self);
+void pf_organ_unref (PfOrgan *self);
+gboolean pf_organ_is_shared (const PfOrgan *self);
+
+/* Of everything but the template that a fit depends on. It is the same on every machine, as
+ * project files keep it. */
+guint64 pf_organ_get_digest (const PfOrgan *self);

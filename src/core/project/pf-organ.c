@@ -1,0 +1,179 @@
+/* One organ of a project: its life, its place in the scan, and whether its fit is current. */
+#include "core/project/pf-organ-private.h"
+
+#include <string.h>
+
+#include "core/fit/pf-pose.h"
+
+typedef struct {
+  PfOrgan organ;
+  gatomicrefcount references;
+} CountedOrgan;
+
+static gatomicrefcount *
+get_references (const PfOrgan *self)
+{
+  return &((CountedOrgan *) self)->references;
+}
+
+PfOrgan *
+pf_organ_new (guint id, const char *name, const PfSurface *surface)
+{
+  CountedOrgan *self = g_new (CountedOrgan, 1);
+
+  g_atomic_ref_count_init (&self->references);
+  self->organ = (PfOrgan){
+    .id = id,
+    .name = g_utf8_make_valid (name, -1),
+    .visible = TRUE,
+    .surface = pf_surface_ref (surface),
+    .n_tets = PF_DEFAULT_TETS,
+    .options = pf_fit_options_default (),
+    .pose = pf_transform_identity (),
+    .points = pf_points_new (),
+  };
+  return &self->organ;
+}
+
+PfOrgan *
+pf_organ_copy (const PfOrgan *self)
+{
+  CountedOrgan *copy = g_new (CountedOrgan, 1);
+
+  g_atomic_ref_count_init (&copy->references);
+  copy->organ = *self;
+  copy->organ.name = g_strdup (self->name);
+  copy->organ.surface = pf_surface_ref (self->surface);
+  copy->organ.points = pf_points_copy (self->points);
+  copy->organ.result = self->result != NULL ? pf_fit_result_ref (self->result) : NULL;
+  return &copy->organ;
+}
+
+PfOrgan *
+pf_organ_ref (const PfOrgan *self)
+{
+  g_atomic_ref_count_inc (get_references (self));
+  return (PfOrgan *) self;
+}
+
+void
+pf_organ_unref (PfOrgan *self)
+{
+  if (self == NULL || !g_atomic_ref_count_dec (get_references (self)))
+    return;
+  g_free (self->name);
+  pf_surface_unref (self->surface);
+  g_array_unref (self->points);
+  g_clear_pointer (&self->result, pf_fit_result_unref);
+  g_free (self);
+}
+
+gboolean
+pf_organ_is_shared (const PfOrgan *self)
+{
+  return !g_atomic_ref_count_compare (get_references (self), 1);
+}
+
+gboolean
+pf_organ_get_start_pose (const PfOrgan *self, PfTransform *pose)
+{
+  if (self->fixed) {
+    *pose = pf_transform_identity ();
+    return TRUE;
+  }
+  if (pf_pose_from_pairs (self->points, pose, NULL))
+    return TRUE;
+  if (self->has_pose)
+    *pose = self->pose;
+  else if (self->result != NULL)
+    *pose = self->result->pose;
+  return self->has_pose || self->result != NULL;
+}
+
+const double *
+pf_organ_get_positions (const PfOrgan *self)
+{
+  if (self->fixed)
+    return self->surface->positions;
+  return self->result != NULL ? self->result->surface_positions : NULL;
+}
+
+gboolean
+pf_organ_carry (const PfOrgan *self, const double *points, int n, double *out)
+{
+  if (self->fixed)
+    memmove (out, points, 3 * sizeof (double) * n);
+  else if (self->result != NULL)
+    pf_fit_result_carry (self->result, points, n, out);
+  return self->fixed || self->result != NULL;
+}
+
+/* FNV-1a on whole numbers, with a shift that brings the high bits of a double down. */
+static void
+digest_numbers (guint64 *digest, const double *numbers, size_t n)
+{
+  for (size_t i = 0; i < n; i++) {
+    guint64 bits;
+
+    memcpy (&bits, &numbers[i], sizeof bits);
+    *digest = (*digest ^ bits) * G_GUINT64_CONSTANT (0x100000001b3);
+    *digest ^= *digest >> 32;
+  }
+}
+
+static void
+digest_point (guint64 *digest, const PfPoint *point)
+{
+  const double numbers[] = { point->id, point->kind, point->weight, point->automatic };
+
+  digest_numbers (digest, numbers, G_N_ELEMENTS (numbers));
+  digest_numbers (digest, point->position, 3);
+  if (point->kind != PF_POINT_MARKER)
+    digest_numbers (digest, point->template_position, 3);
+}
+
+guint64
+pf_organ_get_digest (const PfOrgan *self)
+{
+  const PfFitOptions *options = &self->options;
+  const double settings[] = {
+    self->n_tets,        options->precision,
+    options->robust,     options->method,
+    options->material,   options->poisson_ratio,
+    options->smoothness, options->landmark_precision,
+    options->stages,     options->attachment_stiffness,
+    options->alpha,      options->max_iterations,
+    options->beta,
+  };
+  guint64 digest = G_GUINT64_CONSTANT (0xcbf29ce484222325);
+
+  digest_numbers (&digest, settings, G_N_ELEMENTS (settings));
+  if (self->has_pose) {
+    digest_numbers (&digest, self->pose.linear, 9);
+    digest_numbers (&digest, self->pose.offset, 3);
+  }
+  for (guint i = 0; i < self->points->len; i++)
+    if (pf_point_is_active (pf_points_get (self->points, i)))
+      digest_point (&digest, pf_points_get (self->points, i));
+  return digest;
+}
+
+gboolean
+pf_organ_is_stale (const PfOrgan *self)
+{
+  if (self->fixed || self->result == NULL)
+    return FALSE;
+  return self->result->stop_reason == PF_STOP_RUNNING ||
+         self->result->stop_reason == PF_STOP_PREVIEW ||
+         self->fitted_from != pf_organ_get_digest (self);
+}
+
+PfFitProblem
+pf_organ_get_problem (const PfOrgan *self)
+{
+  return (PfFitProblem){
+    .points = self->points,
+    .options = self->options,
+    .pose = self->has_pose ? &self->pose : NULL,
+  };
+}

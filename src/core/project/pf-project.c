@@ -1,0 +1,346 @@
+/* The project as a value: copies that share their organs, and the edits of a copy. */
+#include "core/project/pf-project.h"
+
+#include <string.h>
+
+#include "core/math/pf-vec3.h"
+#include "core/mesh/pf-surface-ops.h"
+#include "core/project/pf-organ-private.h"
+
+/* Told apart from each other and from a grey scan. */
+static const float palette[][3] = {
+  { 0.93f, 0.47f, 0.36f }, { 0.36f, 0.68f, 0.93f }, { 0.50f, 0.80f, 0.42f },
+  { 0.95f, 0.77f, 0.30f }, { 0.73f, 0.52f, 0.90f }, { 0.30f, 0.80f, 0.75f },
+  { 0.94f, 0.52f, 0.72f }, { 0.72f, 0.58f, 0.42f }, { 0.55f, 0.58f, 0.95f },
+  { 0.76f, 0.82f, 0.33f },
+};
+
+static const char name_prefixes[PF_N_POINT_KINDS] = {
+  [PF_POINT_LANDMARK] = 'L',
+  [PF_POINT_MARKER] = 'M',
+  [PF_POINT_ATTACHMENT] = 'A',
+};
+
+static void
+clear_project (gpointer data)
+{
+  PfProject *self = data;
+
+  pf_project_set_scan (self, NULL);
+  g_ptr_array_unref (self->organs);
+}
+
+PfProject *
+pf_project_new (void)
+{
+  PfProject *self = g_atomic_rc_box_new0 (PfProject);
+
+  self->organs = g_ptr_array_new_with_free_func ((GDestroyNotify) pf_organ_unref);
+  self->next_id = 1;
+  return self;
+}
+
+PfProject *
+pf_project_copy (const PfProject *self)
+{
+  PfProject *copy = pf_project_new ();
+
+  copy->scan = self->scan != NULL ? pf_scan_ref (self->scan) : NULL;
+  copy->scan_path = g_strdup (self->scan_path);
+  copy->scan_series = g_strdup (self->scan_series);
+  copy->scan_fingerprint = g_strdup (self->scan_fingerprint);
+  copy->next_id = self->next_id;
+  for (guint i = 0; i < self->organs->len; i++)
+    g_ptr_array_add (copy->organs, pf_organ_ref (pf_project_get_organ (self, i)));
+  return copy;
+}
+
+PfProject *
+pf_project_ref (const PfProject *self)
+{
+  return g_atomic_rc_box_acquire ((PfProject *) self);
+}
+
+void
+pf_project_unref (PfProject *self)
+{
+  if (self != NULL)
+    g_atomic_rc_box_release_full (self, clear_project);
+}
+
+const PfOrgan *
+pf_project_get_organ (const PfProject *self, guint index)
+{
+  g_return_val_if_fail (index < self->organs->len, NULL);
+
+  return g_ptr_array_index (self->organs, index);
+}
+
+static int
+find_organ_index (const PfProject *self, guint id)
+{
+  for (guint i = 0; i < self->organs->len; i++)
+    if (pf_project_get_organ (self, i)->id == id)
+      return (int) i;
+  return -1;
+}
+
+const PfOrgan *
+pf_project_find_organ (const PfProject *self, guint id)
+{
+  int index = find_organ_index (self, id);
+
+  return index >= 0 ? pf_project_get_organ (self, index) : NULL;
+}
+
+const PfPoint *
+pf_project_find_point (const PfProject *self, guint id, const PfOrgan **organ)
+{
+  for (guint i = 0; i < self->organs->len; i++) {
+    const PfOrgan *owner = pf_project_get_organ (self, i);
+    int index = pf_points_find (owner->points, id);
+
+    if (index < 0)
+      continue;
+    if (organ != NULL)
+      *organ = owner;
+    return pf_points_get (owner->points, index);
+  }
+  if (organ != NULL)
+    *organ = NULL;
+  return NULL;
+}
+
+void
+pf_project_set_scan (PfProject *self, const PfScan *scan)
+{
+  g_autoptr (PfScan) old = g_steal_pointer (&self->scan);
+
+  g_clear_pointer (&self->scan_path, g_free);
+  g_clear_pointer (&self->scan_series, g_free);
+  g_clear_pointer (&self->scan_fingerprint, g_free);
+  if (scan == NULL)
+    return;
+  self->scan = pf_scan_ref (scan);
+  self->scan_path = scan->path != NULL ? g_canonicalize_filename (scan->path, NULL) : NULL;
+  self->scan_series = g_strdup (scan->series);
+  self->scan_fingerprint = g_strdup (scan->fingerprint);
+}
+
+PfOrgan *
+pf_project_add_organ (PfProject *self, const char *name, const PfSurface *surface)
+{
+  PfOrgan *organ = pf_organ_new (self->next_id++, name, surface);
+
+  memcpy (organ->color, palette[self->organs->len % G_N_ELEMENTS (palette)], sizeof organ->color);
+  g_ptr_array_add (self->organs, organ);
+  return organ;
+}
+
+PfOrgan *
+pf_project_edit_organ (PfProject *self, guint id)
+{
+  int index = find_organ_index (self, id);
+
+  if (index < 0)
+    return NULL;
+
+  PfOrgan *organ = g_ptr_array_index (self->organs, index);
+  if (pf_organ_is_shared (organ)) {
+    self->organs->pdata[index] = pf_organ_copy (organ);
+    pf_organ_unref (organ);
+  }
+  return g_ptr_array_index (self->organs, index);
+}
+
+/* The attachments (PfPoint *) that follow a bone, ready to be changed. */
+static GPtrArray *
+edit_followers (PfProject *self, guint bone)
+{
+  GPtrArray *followers = g_ptr_array_new ();
+
+  for (guint i = 0; i < self->organs->len; i++) {
+    const PfOrgan *organ = pf_project_get_organ (self, i);
+
+    for (guint k = 0; k < organ->points->len; k++) {
+      if (pf_points_get (organ->points, k)->bone != bone)
+        continue;
+      organ = pf_project_edit_organ (self, organ->id);
+      g_ptr_array_add (followers, pf_points_get (organ->points, k));
+    }
+  }
+  return followers;
+}
+
+/* Attachments on a bone that has no place in the scan stay where they last were. */
+static void
+move_followers (PfProject *self, guint bone)
+{
+  g_autoptr (GPtrArray) followers = edit_followers (self, bone);
+  g_autofree double *places = g_new (double, 3 * followers->len);
+  PfPoint **points = (PfPoint **) followers->pdata;
+
+  for (guint i = 0; i < followers->len; i++)
+    pf_vec3_copy (points[i]->bone_position, places + 3 * i);
+  if (followers->len == 0 ||
+      !pf_organ_carry (pf_project_find_organ (self, bone), places, followers->len, places))
+    return;
+  for (guint i = 0; i < followers->len; i++) {
+    pf_vec3_copy (places + 3 * i, points[i]->position);
+    points[i]->has_position = TRUE;
+  }
+}
+
+void
+pf_project_remove_organ (PfProject *self, guint id)
+{
+  int index = find_organ_index (self, id);
+
+  if (index < 0)
+    return;
+  g_ptr_array_remove_index (self->organs, index);
+
+  g_autoptr (GPtrArray) followers = edit_followers (self, id);
+  for (guint i = 0; i < followers->len; i++)
+    ((PfPoint *) g_ptr_array_index (followers, i))->bone = 0;
+}
+
+void
+pf_project_set_result (PfProject *self, guint organ, const PfFitResult *result)
+{
+  const PfOrgan *current = pf_project_find_organ (self, organ);
+
+  if (current != NULL)
+    pf_project_accept_fit (self, current, result);
+}
+
+gboolean
+pf_project_accept_fit (PfProject *self, const PfOrgan *fitted, const PfFitResult *result)
+{
+  const PfOrgan *current = pf_project_find_organ (self, fitted->id);
+
+  if (current == NULL || current->surface != fitted->surface)
+    return FALSE;
+
+  guint64 digest = result != NULL ? pf_organ_get_digest (fitted) : 0;
+  PfOrgan *organ = pf_project_edit_organ (self, fitted->id);
+  g_autoptr (PfFitResult) old = organ->result;
+
+  organ->result = result != NULL ? pf_fit_result_ref (result) : NULL;
+  organ->fitted_from = digest;
+  move_followers (self, organ->id);
+  return TRUE;
+}
+
+void
+pf_project_set_template (PfProject *self, guint organ, const PfSurface *surface)
+{
+  PfOrgan *edited = pf_project_edit_organ (self, organ);
+
+  g_return_if_fail (edited != NULL);
+
+  g_autoptr (PfSurface) old = edited->surface;
+  edited->surface = pf_surface_ref (surface);
+  pf_project_set_result (self, organ, NULL);
+}
+
+void
+pf_project_mirror_organ (PfProject *self, guint organ)
+{
+  PfOrgan *edited = pf_project_edit_organ (self, organ);
+
+  g_return_if_fail (edited != NULL);
+
+  g_autoptr (PfSurface) mirrored = pf_surface_mirror (edited->surface);
+  g_autoptr (GPtrArray) followers = edit_followers (self, organ);
+
+  for (guint i = 0; i < edited->points->len; i++)
+    pf_points_get (edited->points, i)->template_position[0] *= -1;
+  for (guint i = 0; i < followers->len; i++)
+    ((PfPoint *) g_ptr_array_index (followers, i))->bone_position[0] *= -1;
+  edited->has_pose = FALSE;
+  pf_project_set_template (self, organ, mirrored);
+}
+
+/* The highest number among names such as M12. */
+static guint
+get_last_number (const GArray *points, PfPointKind kind)
+{
+  guint last = 0;
+
+  for (guint i = 0; i < points->len; i++) {
+    const char *name = pf_points_get (points, i)->name;
+    guint64 number;
+
+    if (name[0] == name_prefixes[kind] &&
+        g_ascii_string_to_unsigned (name + 1, 10, 1, G_MAXINT, &number, NULL))
+      last = MAX (last, number);
+  }
+  return last;
+}
+
+static void
+number_point (PfPoint *point, guint number)
+{
+  g_autofree char *name = g_strdup_printf ("%c%u", name_prefixes[point->kind], number);
+
+  pf_point_set_name (point, name);
+}
+
+PfPoint *
+pf_project_add_point (PfProject *self, guint organ, PfPointKind kind, const char *name,
+                      const double *position, const double *template_position)
+{
+  PfOrgan *edited = pf_project_edit_organ (self, organ);
+
+  g_return_val_if_fail (edited != NULL, NULL);
+
+  PfPoint *point = pf_points_add (edited->points, kind, name, position, template_position);
+  point->id = self->next_id++;
+  if (name == NULL)
+    number_point (point, get_last_number (edited->points, kind) + 1);
+  return point;
+}
+
+void
+pf_project_add_points (PfProject *self, guint organ, const GArray *points)
+{
+  PfOrgan *edited = pf_project_edit_organ (self, organ);
+  guint last[PF_N_POINT_KINDS];
+
+  g_return_if_fail (edited != NULL && edited->points != points);
+
+  for (int kind = 0; kind < PF_N_POINT_KINDS; kind++)
+    last[kind] = MAX (get_last_number (edited->points, kind), get_last_number (points, kind));
+  for (guint i = 0; i < points->len; i++) {
+    PfPoint *point = pf_points_add_copy (edited->points, pf_points_get (points, i));
+
+    point->id = self->next_id++;
+    if (point->name[0] == '\0')
+      number_point (point, ++last[point->kind]);
+  }
+}
+
+PfPoint *
+pf_project_edit_point (PfProject *self, guint id)
+{
+  const PfOrgan *owner;
+
+  if (pf_project_find_point (self, id, &owner) == NULL)
+    return NULL;
+
+  GArray *points = pf_project_edit_organ (self, owner->id)->points;
+  return pf_points_get (points, pf_points_find (points, id));
+}
+
+void
+pf_project_remove_point (PfProject *self, guint id)
+{
+  const PfOrgan *owner;
+
+  if (pf_project_find_point (self, id, &owner) == NULL)
+    return;
+
+  GArray *points = pf_project_edit_organ (self, owner->id)->points;
+  g_array_remove_index (points, pf_points_find (points, id));
+}
