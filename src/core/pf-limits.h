@@ -5,6 +5,7 @@
 
 #define PF_MAX_VOXELS G_GINT64_CONSTANT (4000000000)
 #define PF_MAX_TRIANGLES 20000000
+#define PF_MAX_VERTICES (3 * PF_MAX_TRIANGLES)
 #define PF_MAX_TETS 5000000
 #define PF_MAX_POINTS 100000
 #define PF_MAX_FILES 200000                         /* in a folder and the folders under it */

@@ -1,2 +1,5 @@
 core_sources += files(
+  'pf-polygon.c',
+  'pf-surface-builder.c',
+  'pf-surface.c',
 )

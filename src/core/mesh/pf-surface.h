@@ -37,6 +37,10 @@ typedef struct {
   int *tets;  /* n_tets x 4 vertices, positively oriented */
 } PfSurface;
 
+/* A copy owns its names and a reference to the image, until it is cleared. */
+PfSurfaceMaterial pf_surface_material_copy (const PfSurfaceMaterial *self);
+void pf_surface_material_clear (PfSurfaceMaterial *self);
+
 PfSurface *pf_surface_ref (const PfSurface *self);
 void pf_surface_unref (PfSurface *self);
 

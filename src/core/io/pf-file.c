@@ -1,0 +1,263 @@
+/* Reading and writing whole files, and their names. */
+#include "config.h"
+
+#include "core/io/pf-file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gi18n-lib.h>
+#include <glib/gstdio.h>
+#include <unistd.h>
+
+#include "core/pf-error.h"
+#include "core/pf-limits.h"
+
+#define MAX_NAME_BYTES 100 /* two such names and a suffix fit any file system */
+
+gboolean
+pf_file_prefix_error (GError **error, const char *path)
+{
+  if (error != NULL && !g_error_matches (*error, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
+    g_autofree char *name = g_filename_display_name (path);
+
+    g_prefix_error (error, "%s: ", name);
+  }
+  return FALSE;
+}
+
+/* Reports errno after a sentence that says what failed. */
+static gboolean
+fail_with_errno (GError **error, const char *path, const char *sentence)
+{
+  int code = errno;
+
+  g_set_error (error, G_IO_ERROR, g_io_error_from_errno (code), "%s %s.", sentence,
+               g_strerror (code));
+  return pf_file_prefix_error (error, path);
+}
+
+/* Reads until @size or the end of the file. Returns the count, or -1. */
+static gssize
+read_fully (int fd, char *buffer, gsize size)
+{
+  gsize done = 0;
+
+  while (done < size) {
+    gssize count = TEMP_FAILURE_RETRY (read (fd, buffer + done, size - done));
+
+    if (count < 0)
+      return -1;
+    if (count == 0)
+      break;
+    done += count;
+  }
+  return (gssize) done;
+}
+
+/* Does not wait where the path is a pipe. */
+static int
+open_to_read (const char *path)
+{
+  return g_open (path, O_RDONLY | O_CLOEXEC | O_NONBLOCK, 0);
+}
+
+static gboolean
+check_readable (const struct stat *status, GError **error)
+{
+  if (S_ISDIR (status->st_mode))
+    return pf_fail (error, PF_ERROR_INPUT, _("This is a folder, where a file is needed."));
+  if (!S_ISREG (status->st_mode))
+    return pf_fail (error, PF_ERROR_INPUT, _("This is not a regular file."));
+  if (status->st_size == 0)
+    return pf_fail (error, PF_ERROR_FORMAT, _("The file is empty."));
+  if (status->st_size > PF_MAX_BYTES) {
+    g_autofree char *limit = g_format_size (PF_MAX_BYTES);
+
+    return pf_fail (error, PF_ERROR_LIMIT, _("The file is larger than the limit of %s."), limit);
+  }
+  return TRUE;
+}
+
+static GBytes *
+read_open_file (int fd, const char *path, GError **error)
+{
+  struct stat status = { 0 };
+
+  fstat (fd, &status);
+  if (!check_readable (&status, error)) {
+    pf_file_prefix_error (error, path);
+    return NULL;
+  }
+
+  g_autofree char *data = g_try_malloc (status.st_size + 1);
+  gssize size = data != NULL ? read_fully (fd, data, status.st_size) : -1;
+  if (size < 0) {
+    fail_with_errno (error, path, _("The file cannot be read."));
+    return NULL;
+  }
+  data[size] = '\0';
+  return g_bytes_new_take (g_steal_pointer (&data), size);
+}
+
+GBytes *
+pf_file_read (const char *path, GError **error)
+{
+  g_return_val_if_fail (path != NULL, NULL);
+
+  int fd = open_to_read (path);
+  if (fd < 0) {
+    fail_with_errno (error, path, _("The file cannot be opened."));
+    return NULL;
+  }
+
+  GBytes *bytes = read_open_file (fd, path, error);
+  close (fd);
+  return bytes;
+}
+
+gsize
+pf_file_peek (const char *path, void *buffer, gsize size)
+{
+  int fd = g_file_test (path, G_FILE_TEST_IS_REGULAR) ? open_to_read (path) : -1;
+
+  if (fd < 0)
+    return 0;
+
+  gssize count = read_fully (fd, buffer, size);
+  close (fd);
+  return MAX (count, 0);
+}
+
+/* Closes @fd in any case. The data reach the disk before the file gets its name. */
+static gboolean
+write_and_close (int fd, const char *data, gsize size)
+{
+  gssize count = 0;
+
+  for (gsize done = 0; done < size && count >= 0; done += count)
+    count = TEMP_FAILURE_RETRY (write (fd, data + done, size - done));
+  if (count < 0 || (fdatasync (fd) != 0 && errno != EINVAL)) {
+    int code = errno;
+
+    close (fd);
+    errno = code;
+    return FALSE;
+  }
+  return close (fd) == 0;
+}
+
+gboolean
+pf_file_write (const char *path, const void *data, gsize size, GError **error)
+{
+  g_return_val_if_fail (path != NULL, FALSE);
+
+  g_autofree char *resolved = realpath (path, NULL);
+  const char *target = resolved != NULL ? resolved : path;
+  g_autofree char *folder = g_path_get_dirname (target);
+  g_autofree char *temporary = g_build_filename (folder, ".plastifit-XXXXXX", NULL);
+  struct stat old;
+  gboolean replaces = stat (target, &old) == 0;
+
+  if (replaces && !S_ISREG (old.st_mode)) {
+    check_readable (&old, error);
+    return pf_file_prefix_error (error, path);
+  }
+  if (replaces && access (target, W_OK) != 0)
+    return fail_with_errno (error, path, _("The file cannot be written."));
+
+  int fd = g_mkstemp_full (temporary, O_WRONLY | O_CLOEXEC, 0666);
+  if (fd < 0)
+    return fail_with_errno (error, path, _("The file cannot be written."));
+  if (replaces)
+    fchmod (fd, old.st_mode & 0777);
+  if (write_and_close (fd, data, size) && g_rename (temporary, target) == 0)
+    return TRUE;
+
+  fail_with_errno (error, path, _("The file cannot be written."));
+  g_unlink (temporary);
+  return FALSE;
+}
+
+gboolean
+pf_file_make_folder (const char *path, GError **error)
+{
+  if (g_mkdir_with_parents (path, 0777) != 0)
+    return fail_with_errno (error, path, _("The folder cannot be made."));
+  return TRUE;
+}
+
+char *
+pf_file_make_safe_name (const char *text)
+{
+  g_autofree char *valid = g_utf8_make_valid (text != NULL ? text : "", -1);
+  GString *name = g_string_new (NULL);
+  gboolean gap = FALSE;
+
+  for (const char *at = valid; *at != '\0' && name->len < MAX_NAME_BYTES;
+       at = g_utf8_next_char (at)) {
+    gunichar letter = g_utf8_get_char (at);
+    gboolean may_start = g_unichar_isalnum (letter) || letter == '_';
+    gboolean may_follow = letter == '-' || letter == '.' || g_unichar_ismark (letter);
+
+    if (!may_start && !(may_follow && name->len > 0)) {
+      gap = name->len > 0;
+      continue;
+    }
+    if (gap)
+      g_string_append_c (name, '_');
+    gap = FALSE;
+    g_string_append_unichar (name, letter);
+  }
+  if (name->len == 0)
+    g_string_append (name, "unnamed");
+  return g_string_free (name, FALSE);
+}
+
+gboolean
+pf_file_has_suffix (const char *path, const char *suffix)
+{
+  gsize length = strlen (path);
+  gsize n = strlen (suffix);
+
+  return length > n && path[length - n - 1] == '.' &&
+         g_ascii_strcasecmp (path + length - n, suffix) == 0;
+}
+
+char *
+pf_file_strip_suffix (const char *path)
+{
+  const char *dot = strrchr (path, '.');
+
+  if (dot == NULL || strchr (dot, '/') != NULL)
+    return g_strdup (path);
+  return g_strndup (path, dot - path);
+}
+
+static char *
+find_in_any_case (const char *folder, const char *name)
+{
+  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
+  const char *entry;
+
+  for (int n = 0; dir != NULL && n < PF_MAX_FILES && (entry = g_dir_read_name (dir)) != NULL; n++)
+    if (g_ascii_strcasecmp (entry, name) == 0)
+      return g_build_filename (folder, entry, NULL);
+  return NULL;
+}
+
+char *
+pf_file_find_companion (const char *path, const char *name)
+{
+  g_autofree char *folder = g_path_get_dirname (path);
+  g_autofree char *slashed = g_strdelimit (g_strdup (name), "\\", '/');
+  g_autofree char *last_part = g_path_get_basename (slashed);
+  g_autofree char *as_written =
+    g_path_is_absolute (slashed) ? g_strdup (slashed) : g_build_filename (folder, slashed, NULL);
+  g_autofree char *beside = g_build_filename (folder, last_part, NULL);
+
+  if (g_file_test (as_written, G_FILE_TEST_IS_REGULAR))
+    return g_steal_pointer (&as_written);
+  if (g_file_test (beside, G_FILE_TEST_IS_REGULAR))
+    return g_steal_pointer (&beside);
+  return find_in_any_case (folder, last_part);
+}
