@@ -1,0 +1,23 @@
+/* Exports a project's organs, in the format that a file's name asks for. */
+#pragma once
+
+#include "core/project/pf-project.h"
+
+/* All zeros is the usual choice. */
+typedef struct {
+  const guint *organs; /* ids, or NULL for every organ */
+  int n_organs;
+  gboolean ras;
+  gboolean metres;
+  GBytes *picture; /* a PNG of the views for the report, or NULL */
+} PfExportChoices;
+
+/* Label maps need the project's scan to be loaded. */
+gboolean pf_project_export (const PfProject *self, const PfExportChoices *choices, const char *path,
+                            GError **error);
+
+/* Reads the mesh or points of @source, which lie in the frame of an organ's template, moves them
+ * with its fit, and exports them. choices->organs is not used. */
+gboolean pf_project_export_carried (const PfProject *self, guint organ, const char *source,
+                                    const PfExportChoices *choices, const char *path,
+                                    GError **error);
