@@ -1,5 +1,10 @@
 core_sources += files(
+  'pf-box-tree.c',
+  'pf-bvh.c',
+  'pf-embedding.c',
   'pf-polygon.c',
+  'pf-simplex.c',
   'pf-surface-builder.c',
   'pf-surface.c',
+  'pf-tet-mesh.c',
 )
