@@ -50,7 +50,7 @@ copy_doubles (const double *values, int n)
 PfFitResult *
 pf_fit_result_copy (const PfFitResult *self)
 {
-  PfFitResult *copy = g_atomic_rc_box_dup (sizeof *self, self);
+  PfFitResult *copy = g_atomic_rc_box_dup (sizeof *self, (PfFitResult *) self);
 
   copy->mesh = pf_tet_mesh_ref (self->mesh);
   copy->positions = copy_doubles (self->positions, 3 * self->mesh->n_vertices);
