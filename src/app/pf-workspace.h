@@ -6,8 +6,8 @@
  *   "iterate-changed"    a running or replayed fit has another iterate to show
  *   "selection-changed"  the active organ or the selected points
  *   "crosshair-changed"
- *   "display-changed"    PfDisplay
- *   "tool-changed"
+ *   "display-changed"    PfDisplay, or the reference
+ *   "tool-changed"       the tool, or whether it snaps
  *   "drag-changed"       a drag of a point began or ended
  *   "message" (const char *)  something to tell the user in passing */
 #pragma once
@@ -41,7 +41,8 @@ void pf_workspace_set_organ (PfWorkspace *self, guint id);
 const PfFitResult *pf_workspace_get_shown_fit (PfWorkspace *self, const PfOrgan *organ);
 void pf_workspace_set_iterate (PfWorkspace *self, guint organ, const PfFitResult *iterate);
 
-const GArray *pf_workspace_get_selection (PfWorkspace *self); /* guint ids of points */
+/* The guint ids of the selected points. Points that leave the project leave the selection. */
+const GArray *pf_workspace_get_selection (PfWorkspace *self);
 void pf_workspace_set_selection (PfWorkspace *self, const guint *ids, guint n);
 
 const double *pf_workspace_get_crosshair (PfWorkspace *self); /* LPS, mm */
@@ -53,7 +54,15 @@ void pf_workspace_set_display (PfWorkspace *self, const PfDisplay *display);
 PfTool pf_workspace_get_tool (PfWorkspace *self);
 void pf_workspace_set_tool (PfWorkspace *self, PfTool tool);
 
+/* Whether a click moves to the nearest edge in the scan. */
+gboolean pf_workspace_get_snap (PfWorkspace *self);
+void pf_workspace_set_snap (PfWorkspace *self, gboolean snap);
+
 gboolean pf_workspace_get_dragging (PfWorkspace *self);
 void pf_workspace_set_dragging (PfWorkspace *self, gboolean dragging);
+
+/* A surface in the scan's frame that the active organ is compared with, or NULL. */
+const PfSurface *pf_workspace_get_reference (PfWorkspace *self);
+void pf_workspace_set_reference (PfWorkspace *self, const PfSurface *reference);
 
 void pf_workspace_tell (PfWorkspace *self, const char *format, ...) G_GNUC_PRINTF (2, 3);

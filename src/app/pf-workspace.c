@@ -1,0 +1,285 @@
+/* The state that one window's views and panels share. */
+#include "app/pf-workspace.h"
+
+#include <string.h>
+
+#include "core/math/pf-vec3.h"
+
+struct _PfWorkspace {
+  GObject parent_instance;
+
+  PfDocument *document;
+  guint organ;
+  GHashTable *iterates; /* organ id to PfFitResult */
+  GArray *selection;
+  double crosshair[3];
+  PfDisplay display;
+  PfTool tool;
+  gboolean snap;
+  gboolean dragging;
+  PfSurface *reference;
+};
+
+G_DEFINE_FINAL_TYPE (PfWorkspace, pf_workspace, G_TYPE_OBJECT)
+
+static gboolean
+organ_is_gone (gpointer id, G_GNUC_UNUSED gpointer iterate, gpointer project)
+{
+  return pf_project_find_organ (project, GPOINTER_TO_UINT (id)) == NULL;
+}
+
+/* Returns whether any point was dropped. */
+static gboolean
+prune_selection (PfWorkspace *self)
+{
+  const PfProject *project = pf_workspace_get_project (self);
+  guint *ids = (guint *) self->selection->data;
+  guint before = self->selection->len;
+  guint kept = 0;
+
+  for (guint i = 0; i < before; i++)
+    if (pf_project_find_point (project, ids[i], NULL) != NULL)
+      ids[kept++] = ids[i];
+  g_array_set_size (self->selection, kept);
+  return kept != before;
+}
+
+/* The first organ that can be fitted, or else the first bone, or 0. */
+static guint
+find_default_organ (const PfProject *project)
+{
+  for (guint i = 0; i < project->organs->len; i++)
+    if (!pf_project_get_organ (project, i)->fixed)
+      return pf_project_get_organ (project, i)->id;
+  return project->organs->len > 0 ? pf_project_get_organ (project, 0)->id : 0;
+}
+
+static void
+on_document_changed (PfWorkspace *self)
+{
+  const PfProject *project = pf_workspace_get_project (self);
+  guint organ = self->organ;
+  gboolean pruned = prune_selection (self);
+
+  g_hash_table_foreach_remove (self->iterates, organ_is_gone, (gpointer) project);
+  if (pf_project_find_organ (project, organ) == NULL)
+    self->organ = find_default_organ (project);
+
+  g_signal_emit_by_name (self, "project-changed");
+  if (pruned || organ != self->organ)
+    g_signal_emit_by_name (self, "selection-changed");
+}
+
+static void
+pf_workspace_finalize (GObject *object)
+{
+  PfWorkspace *self = PF_WORKSPACE (object);
+
+  g_object_unref (self->document);
+  g_hash_table_unref (self->iterates);
+  g_array_unref (self->selection);
+  g_clear_pointer (&self->reference, pf_surface_unref);
+  G_OBJECT_CLASS (pf_workspace_parent_class)->finalize (object);
+}
+
+static void
+pf_workspace_class_init (PfWorkspaceClass *klass)
+{
+  static const char *const plain_signals[] = {
+    "project-changed", "iterate-changed", "selection-changed", "crosshair-changed",
+    "display-changed", "tool-changed",    "drag-changed",
+  };
+
+  G_OBJECT_CLASS (klass)->finalize = pf_workspace_finalize;
+  for (gsize i = 0; i < G_N_ELEMENTS (plain_signals); i++)
+    g_signal_new (plain_signals[i], PF_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                  G_TYPE_NONE, 0);
+  g_signal_new ("message", PF_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                1, G_TYPE_STRING);
+}
+
+static void
+pf_workspace_init (PfWorkspace *self)
+{
+  self->document = pf_document_new ();
+  self->iterates = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) pf_fit_result_unref);
+  self->selection = g_array_new (FALSE, FALSE, sizeof (guint));
+  self->display = pf_display_default ();
+  g_signal_connect_object (self->document, "changed", G_CALLBACK (on_document_changed), self,
+                           G_CONNECT_SWAPPED);
+}
+
+PfWorkspace *
+pf_workspace_new (void)
+{
+  return g_object_new (PF_TYPE_WORKSPACE, NULL);
+}
+
+PfDocument *
+pf_workspace_get_document (PfWorkspace *self)
+{
+  return self->document;
+}
+
+const PfProject *
+pf_workspace_get_project (PfWorkspace *self)
+{
+  return pf_document_get_project (self->document);
+}
+
+const PfOrgan *
+pf_workspace_get_organ (PfWorkspace *self)
+{
+  return pf_project_find_organ (pf_workspace_get_project (self), self->organ);
+}
+
+void
+pf_workspace_set_organ (PfWorkspace *self, guint id)
+{
+  if (id == self->organ || pf_project_find_organ (pf_workspace_get_project (self), id) == NULL)
+    return;
+  self->organ = id;
+  g_array_set_size (self->selection, 0);
+  g_signal_emit_by_name (self, "selection-changed");
+}
+
+const PfFitResult *
+pf_workspace_get_shown_fit (PfWorkspace *self, const PfOrgan *organ)
+{
+  const PfFitResult *iterate = g_hash_table_lookup (self->iterates, GUINT_TO_POINTER (organ->id));
+
+  /* The user may have given the organ another template since the iterate was made. */
+  if (iterate != NULL && iterate->n_surface_vertices == organ->surface->n_vertices)
+    return iterate;
+  return organ->result;
+}
+
+void
+pf_workspace_set_iterate (PfWorkspace *self, guint organ, const PfFitResult *iterate)
+{
+  gpointer key = GUINT_TO_POINTER (organ);
+
+  if (iterate == g_hash_table_lookup (self->iterates, key))
+    return;
+  if (iterate != NULL)
+    g_hash_table_insert (self->iterates, key, pf_fit_result_ref (iterate));
+  else
+    g_hash_table_remove (self->iterates, key);
+  g_signal_emit_by_name (self, "iterate-changed");
+}
+
+const GArray *
+pf_workspace_get_selection (PfWorkspace *self)
+{
+  return self->selection;
+}
+
+void
+pf_workspace_set_selection (PfWorkspace *self, const guint *ids, guint n)
+{
+  g_autoptr (GArray) old = self->selection; /* @ids may lie in it */
+
+  self->selection = g_array_sized_new (FALSE, FALSE, sizeof (guint), n);
+  g_array_append_vals (self->selection, ids, n);
+  if (old->len != n || (n > 0 && memcmp (old->data, ids, n * sizeof *ids) != 0))
+    g_signal_emit_by_name (self, "selection-changed");
+}
+
+const double *
+pf_workspace_get_crosshair (PfWorkspace *self)
+{
+  return self->crosshair;
+}
+
+void
+pf_workspace_set_crosshair (PfWorkspace *self, const double lps[3])
+{
+  pf_vec3_copy (lps, self->crosshair);
+  g_signal_emit_by_name (self, "crosshair-changed");
+}
+
+const PfDisplay *
+pf_workspace_get_display (PfWorkspace *self)
+{
+  return &self->display;
+}
+
+void
+pf_workspace_set_display (PfWorkspace *self, const PfDisplay *display)
+{
+  self->display = *display;
+  g_signal_emit_by_name (self, "display-changed");
+}
+
+PfTool
+pf_workspace_get_tool (PfWorkspace *self)
+{
+  return self->tool;
+}
+
+void
+pf_workspace_set_tool (PfWorkspace *self, PfTool tool)
+{
+  if (tool == self->tool)
+    return;
+  self->tool = tool;
+  g_signal_emit_by_name (self, "tool-changed");
+}
+
+gboolean
+pf_workspace_get_snap (PfWorkspace *self)
+{
+  return self->snap;
+}
+
+void
+pf_workspace_set_snap (PfWorkspace *self, gboolean snap)
+{
+  if (snap == self->snap)
+    return;
+  self->snap = snap;
+  g_signal_emit_by_name (self, "tool-changed");
+}
+
+gboolean
+pf_workspace_get_dragging (PfWorkspace *self)
+{
+  return self->dragging;
+}
+
+void
+pf_workspace_set_dragging (PfWorkspace *self, gboolean dragging)
+{
+  if (dragging == self->dragging)
+    return;
+  self->dragging = dragging;
+  g_signal_emit_by_name (self, "drag-changed");
+}
+
+const PfSurface *
+pf_workspace_get_reference (PfWorkspace *self)
+{
+  return self->reference;
+}
+
+void
+pf_workspace_set_reference (PfWorkspace *self, const PfSurface *reference)
+{
+  g_autoptr (PfSurface) old = self->reference;
+
+  self->reference = reference != NULL ? pf_surface_ref (reference) : NULL;
+  if (old != reference)
+    g_signal_emit_by_name (self, "display-changed");
+}
+
+void
+pf_workspace_tell (PfWorkspace *self, const char *format, ...)
+{
+  g_autofree char *message = NULL;
+  va_list arguments;
+
+  va_start (arguments, format);
+  message = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+  g_signal_emit_by_name (self, "message", message);
+}
