@@ -1,2 +1,4 @@
 core_sources += files(
+  'pf-scan-summary.c',
+  'pf-scan.c',
 )

@@ -41,11 +41,26 @@ typedef struct {
 PfScan *pf_scan_new (const int size[3], PfVoxelType type, const PfTransform *to_lps,
                      GError **error);
 
-/* Finds the range, the automatic window and the fingerprint. */
+/* Finds the range, the automatic window and the fingerprint. Voxels that are not finite become
+ * the lowest value, with a warning. */
 void pf_scan_finish (PfScan *self);
 
 PfScan *pf_scan_ref (const PfScan *self);
 void pf_scan_unref (PfScan *self);
+
+/* Fails where a scan of this size would be empty or past PF_MAX_VOXELS. */
+gboolean pf_scan_check_size (const gint64 size[3], GError **error);
+
+void pf_scan_add_warning (PfScan *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+gsize pf_voxel_type_get_size (PfVoxelType type);
+
+/* The stored voxels of slice @k, and how many a slice has. */
+void *pf_scan_get_slice (const PfScan *self, int k);
+gsize pf_scan_get_slice_length (const PfScan *self);
+
+/* The value of the voxel at this offset into the voxels. */
+double pf_scan_get_value (const PfScan *self, gsize offset);
 
 void pf_scan_get_spacing (const PfScan *self, double spacing[3]);
 void pf_scan_get_bounds (const PfScan *self, double low[3], double high[3]); /* of voxels' edges */
