@@ -20,7 +20,7 @@ core_deps = [
     dependencies: [cc.find_library('nifti2'), cc.find_library('znz')]),
   dependency('openmp'),
 ]
-foreach name : ['gio-2.0', 'json-glib-1.0', 'openblas', 'libopenjp2', 'assimp', 'zlib']
+foreach name : ['gio-2.0', 'gdk-pixbuf-2.0', 'json-glib-1.0', 'openblas', 'libopenjp2', 'assimp', 'zlib']
   core_deps += dependency(name, include_type: 'system')
 endforeach
 foreach name : ['dcmdata', 'dcmjpeg', 'dcmjpls', 'oflog', 'ofstd']

@@ -7,8 +7,12 @@
 #define PF_MAX_TRIANGLES 20000000
 #define PF_MAX_VERTICES (3 * PF_MAX_TRIANGLES)
 #define PF_MAX_TETS 5000000
+#define PF_MAX_PARTS 100000 /* materials, or named groups, of a mesh */
 #define PF_MAX_POINTS 100000
 #define PF_MAX_FILES 200000                         /* in a folder and the folders under it */
 #define PF_MAX_NESTING 64                           /* of folders, JSON and XML */
 #define PF_MAX_BYTES G_GINT64_CONSTANT (2000000000) /* of a file other than a scan, unpacked */
+#define PF_MAX_TEXT_BYTES 100000000                 /* of points, a case or a manifest */
+#define PF_MAX_VALUES 4000000   /* cells in a table, and values in a JSON text */
+#define PF_MAX_PIXELS 268435456 /* of a texture: 16384 squared */
 #define PF_MAX_COORDINATE 1e9

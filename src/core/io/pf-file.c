@@ -62,29 +62,35 @@ open_to_read (const char *path)
 }
 
 static gboolean
-check_readable (const struct stat *status, GError **error)
+check_regular (const struct stat *status, GError **error)
 {
   if (S_ISDIR (status->st_mode))
     return pf_fail (error, PF_ERROR_INPUT, _("This is a folder, where a file is needed."));
   if (!S_ISREG (status->st_mode))
     return pf_fail (error, PF_ERROR_INPUT, _("This is not a regular file."));
+  return TRUE;
+}
+
+static gboolean
+check_size (const struct stat *status, gint64 limit, GError **error)
+{
   if (status->st_size == 0)
     return pf_fail (error, PF_ERROR_FORMAT, _("The file is empty."));
-  if (status->st_size > PF_MAX_BYTES) {
-    g_autofree char *limit = g_format_size (PF_MAX_BYTES);
+  if (status->st_size > limit) {
+    g_autofree char *size = g_format_size (limit);
 
-    return pf_fail (error, PF_ERROR_LIMIT, _("The file is larger than the limit of %s."), limit);
+    return pf_fail (error, PF_ERROR_LIMIT, _("The file is larger than the limit of %s."), size);
   }
   return TRUE;
 }
 
 static GBytes *
-read_open_file (int fd, const char *path, GError **error)
+read_open_file (int fd, const char *path, gint64 limit, GError **error)
 {
   struct stat status = { 0 };
 
   fstat (fd, &status);
-  if (!check_readable (&status, error)) {
+  if (!check_regular (&status, error) || !check_size (&status, limit, error)) {
     pf_file_prefix_error (error, path);
     return NULL;
   }
@@ -102,6 +108,12 @@ read_open_file (int fd, const char *path, GError **error)
 GBytes *
 pf_file_read (const char *path, GError **error)
 {
+  return pf_file_read_within (path, PF_MAX_BYTES, error);
+}
+
+GBytes *
+pf_file_read_within (const char *path, gint64 limit, GError **error)
+{
   g_return_val_if_fail (path != NULL, NULL);
 
   int fd = open_to_read (path);
@@ -110,7 +122,7 @@ pf_file_read (const char *path, GError **error)
     return NULL;
   }
 
-  GBytes *bytes = read_open_file (fd, path, error);
+  GBytes *bytes = read_open_file (fd, path, limit, error);
   close (fd);
   return bytes;
 }
@@ -159,7 +171,7 @@ pf_file_write (const char *path, const void *data, gsize size, GError **error)
   gboolean replaces = stat (target, &old) == 0;
 
   if (replaces && !S_ISREG (old.st_mode)) {
-    check_readable (&old, error);
+    check_regular (&old, error);
     return pf_file_prefix_error (error, path);
   }
   if (replaces && access (target, W_OK) != 0)

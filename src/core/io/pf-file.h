@@ -9,6 +9,9 @@ G_BEGIN_DECLS
  * a regular file, or larger than PF_MAX_BYTES. Errors name the file. */
 GBytes *pf_file_read (const char *path, GError **error);
 
+/* The same, with a lower limit on the size. */
+GBytes *pf_file_read_within (const char *path, gint64 limit, GError **error);
+
 /* Up to @size bytes from the start. Returns how many there were: 0 where it cannot be read. */
 gsize pf_file_peek (const char *path, void *buffer, gsize size);
 

@@ -27,5 +27,10 @@ PfScan *pf_read_scan (const char *path, const char *series, const PfProgress *pr
 
 PfSurface *pf_read_surface (const char *path, GError **error);
 
-/* A GArray of PfPoint: landmarks where the file has template positions, otherwise markers. */
+/* A GArray of PfPoint: landmarks where the file has template positions, otherwise markers. A
+ * landmark may lack either half. A "kind" column, as in our own exports, can give any kind. */
 GArray *pf_read_points (const char *path, GError **error);
+
+/* The same from the content of the file at @path, which their errors do not name. */
+PfSurface *pf_parse_surface (GBytes *content, const char *path, GError **error);
+GArray *pf_parse_points (GBytes *content, const char *path, GError **error);

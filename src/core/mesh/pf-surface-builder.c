@@ -138,6 +138,8 @@ pf_surface_builder_set_group (PfSurfaceBuilder *self, const char *name)
     self->group = GPOINTER_TO_INT (index);
     return;
   }
+  if (self->group_names->len > PF_MAX_PARTS)
+    return;
   self->group = (int) self->group_names->len;
   g_hash_table_insert (self->groups, valid, GINT_TO_POINTER (self->group));
   g_ptr_array_add (self->group_names, g_steal_pointer (&valid));
@@ -191,6 +193,17 @@ pf_surface_check_counts (gint64 n_vertices, gint64 n_triangles, gint64 n_tets, G
     return pf_fail (error, PF_ERROR_LIMIT,
                     _("The mesh has more tetrahedra than the limit of %d."), PF_MAX_TETS);
   return TRUE;
+}
+
+static gboolean
+check_limits (const PfSurfaceBuilder *self, GError **error)
+{
+  if (MAX (self->materials->len, self->group_names->len) > PF_MAX_PARTS)
+    return pf_fail (error, PF_ERROR_LIMIT,
+                    _("The mesh has more materials or groups than the limit of %d."),
+                       PF_MAX_PARTS);
+  return pf_surface_check_counts (MAX (self->positions->len, self->uvs->len), self->n_triangles,
+                                  self->tets->len, error);
 }
 
 static gboolean
@@ -312,9 +325,8 @@ hand_over (PfSurfaceBuilder *self)
 PfSurface *
 pf_surface_builder_finish (PfSurfaceBuilder *self, GError **error)
 {
-  if (!pf_surface_check_counts (MAX (self->positions->len, self->uvs->len), self->n_triangles,
-                                self->tets->len, error) ||
-      !check_positions (self->positions, error) || !check_indices (self, error))
+  if (!check_limits (self, error) || !check_positions (self->positions, error) ||
+      !check_indices (self, error))
     return NULL;
 
   if (self->ras)

@@ -1,0 +1,11 @@
+/* Texture images, which stay encoded. A file that a mesh names is only ever used if it is one. */
+#pragma once
+
+#include "core/mesh/pf-surface.h"
+
+/* "png" or "jpg", or NULL where @image is NULL or is neither. */
+const char *pf_image_get_suffix (GBytes *image);
+
+/* Gives a material the image that the file at @path calls @name. BMP, GIF, TGA and TIFF become PNG.
+ * Returns FALSE, and changes nothing, where that file is missing or is no image. */
+gboolean pf_image_load (PfSurfaceMaterial *material, const char *path, const char *name);

@@ -1,0 +1,283 @@
+/* Guards and conveniences around json-glib. */
+#include "config.h"
+
+#include "core/io/pf-json.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "core/io/pf-file.h"
+#include "core/io/pf-text.h"
+#include "core/pf-error.h"
+#include "core/pf-limits.h"
+
+/* Returns the closing quote of the string that opens at @at, or NULL. */
+static const char *
+skip_string (const char *at)
+{
+  for (at++; *at != '\0'; at++) {
+    if (*at == '"')
+      return at;
+    at += *at == '\\' && at[1] != '\0';
+  }
+  return NULL;
+}
+
+/* json-glib recurses without a limit, and says little about the usual faults. */
+static gboolean
+check_text (const char *text, GError **error)
+{
+  int depth = 0, n_values = 0, line = 1;
+  const char *at;
+
+  for (at = text; *at != '\0' && depth >= 0; at++) {
+    if (*at == '"' && (at = skip_string (at)) == NULL)
+      break;
+    depth += (*at == '{' || *at == '[') - (*at == '}' || *at == ']');
+    n_values += *at == ',' || *at == '{' || *at == '[';
+    line += *at == '\n';
+    if (depth > PF_MAX_NESTING)
+      return pf_fail (error, PF_ERROR_LIMIT,
+                      _("The JSON is nested deeper than the limit of %d."), PF_MAX_NESTING);
+    if (n_values > PF_MAX_VALUES)
+      return pf_fail (error, PF_ERROR_LIMIT,
+                      _("The JSON has more values than the limit of %d."), PF_MAX_VALUES);
+    if (*at == 'N' && g_str_has_prefix (at, "NaN"))
+      return pf_fail (error, PF_ERROR_FORMAT,
+                      _("A value on line %d is not a number (NaN)."), line);
+    if (*at == 'I' && g_str_has_prefix (at, "Infinity"))
+      return pf_fail (error, PF_ERROR_FORMAT, _("A value on line %d is infinite."), line);
+    /* Either could hide brackets from this count. */
+    if (*at == '\'' || *at == '/')
+      return pf_fail (error, PF_ERROR_FORMAT,
+                      _("Line %d has a comment or single quotes, which JSON does not allow."),
+                         line);
+  }
+  if (at == NULL || depth > 0)
+    return pf_fail (error, PF_ERROR_FORMAT,
+                    _("The JSON ends unexpectedly: the file is cut short."));
+  return TRUE;
+}
+
+JsonNode *
+pf_json_parse (const char *text, GError **error)
+{
+  g_autoptr (JsonParser) parser = json_parser_new ();
+  g_autoptr (GError) cause = NULL;
+
+  if (!check_text (text, error))
+    return NULL;
+  if (!json_parser_load_from_data (parser, text, -1, &cause)) {
+    const char *detail = cause->message;
+
+    if (g_str_has_prefix (detail, "<data>:"))
+      detail += strlen ("<data>:");
+    pf_fail (error, PF_ERROR_FORMAT, _("This is not valid JSON (%s)."), detail);
+    return NULL;
+  }
+  if (json_parser_get_root (parser) == NULL) {
+    pf_fail (error, PF_ERROR_FORMAT, _("The file is empty."));
+    return NULL;
+  }
+  return json_parser_steal_root (parser);
+}
+
+JsonObject *
+pf_json_read (const char *path, GError **error)
+{
+  g_autofree char *text = pf_text_read (path, error);
+
+  if (text == NULL)
+    return NULL;
+
+  g_autoptr (JsonNode) root = pf_json_parse (text, error);
+  if (root != NULL && JSON_NODE_HOLDS_OBJECT (root))
+    return json_node_dup_object (root);
+  if (root != NULL)
+    pf_fail (error, PF_ERROR_FORMAT, _("The JSON must be an object, between { and }."));
+  pf_file_prefix_error (error, path);
+  return NULL;
+}
+
+char *
+pf_json_to_text (JsonObject *object)
+{
+  g_autoptr (JsonNode) root = json_node_init_object (json_node_alloc (), object);
+  g_autofree char *text = json_to_string (root, TRUE);
+
+  return g_strconcat (text, "\n", NULL);
+}
+
+gboolean
+pf_json_write (JsonObject *object, const char *path, GError **error)
+{
+  g_autofree char *text = pf_json_to_text (object);
+
+  return pf_file_write (path, text, strlen (text), error);
+}
+
+static JsonNode *
+get_member (JsonObject *object, const char *name)
+{
+  return object != NULL ? json_object_get_member (object, name) : NULL;
+}
+
+static JsonNode *
+get_element (JsonArray *array, int index)
+{
+  return index >= 0 && index < pf_json_count (array) ? json_array_get_element (array, index) : NULL;
+}
+
+static gboolean
+holds (JsonNode *node, GType type)
+{
+  return node != NULL && json_node_get_value_type (node) == type;
+}
+
+static double
+to_number (JsonNode *node, double fallback)
+{
+  return holds (node, G_TYPE_DOUBLE) || holds (node, G_TYPE_INT64) ? json_node_get_double (node)
+                                                                   : fallback;
+}
+
+static int
+to_int (JsonNode *node, int fallback)
+{
+  double value = to_number (node, NAN);
+
+  return fabs (value) <= G_MAXINT && value == floor (value) ? (int) value : fallback;
+}
+
+static JsonObject *
+to_object (JsonNode *node)
+{
+  return holds (node, JSON_TYPE_OBJECT) ? json_node_get_object (node) : NULL;
+}
+
+const char *
+pf_json_get_string (JsonObject *object, const char *name, const char *fallback)
+{
+  JsonNode *node = get_member (object, name);
+  const char *text = holds (node, G_TYPE_STRING) ? json_node_get_string (node) : NULL;
+
+  /* An escape can give half a surrogate pair. */
+  return text != NULL && g_utf8_validate (text, -1, NULL) ? text : fallback;
+}
+
+double
+pf_json_get_number (JsonObject *object, const char *name, double fallback)
+{
+  return to_number (get_member (object, name), fallback);
+}
+
+int
+pf_json_get_int (JsonObject *object, const char *name, int fallback)
+{
+  return to_int (get_member (object, name), fallback);
+}
+
+gboolean
+pf_json_get_boolean (JsonObject *object, const char *name, gboolean fallback)
+{
+  JsonNode *node = get_member (object, name);
+
+  return holds (node, G_TYPE_BOOLEAN) ? json_node_get_boolean (node) : fallback;
+}
+
+JsonObject *
+pf_json_get_object (JsonObject *object, const char *name)
+{
+  return to_object (get_member (object, name));
+}
+
+JsonArray *
+pf_json_get_array (JsonObject *object, const char *name)
+{
+  JsonNode *node = get_member (object, name);
+
+  return holds (node, JSON_TYPE_ARRAY) ? json_node_get_array (node) : NULL;
+}
+
+gboolean
+pf_json_get_numbers (JsonObject *object, const char *name, double *values, int n)
+{
+  JsonArray *array = pf_json_get_array (object, name);
+
+  if (array == NULL || pf_json_count (array) != n)
+    return FALSE;
+  for (int i = 0; i < n; i++)
+    if (isnan (to_number (get_element (array, i), NAN)))
+      return FALSE;
+  for (int i = 0; i < n; i++)
+    values[i] = to_number (get_element (array, i), NAN);
+  return TRUE;
+}
+
+int
+pf_json_count (JsonArray *array)
+{
+  return array != NULL ? (int) json_array_get_length (array) : 0;
+}
+
+JsonObject *
+pf_json_get_object_at (JsonArray *array, int index)
+{
+  return to_object (get_element (array, index));
+}
+
+int
+pf_json_get_int_at (JsonArray *array, int index, int fallback)
+{
+  return to_int (get_element (array, index), fallback);
+}
+
+static JsonNode *
+new_number (double value)
+{
+  JsonNode *node = json_node_alloc ();
+
+  return isfinite (value) ? json_node_init_double (node, value) : json_node_init_null (node);
+}
+
+void
+pf_json_set_number (JsonObject *object, const char *name, double value)
+{
+  json_object_set_member (object, name, new_number (value));
+}
+
+void
+pf_json_set_numbers (JsonObject *object, const char *name, const double *values, int n)
+{
+  JsonArray *array = pf_json_add_array (object, name);
+
+  for (int i = 0; i < n; i++)
+    json_array_add_element (array, new_number (values[i]));
+}
+
+JsonObject *
+pf_json_add_object (JsonObject *object, const char *name)
+{
+  JsonObject *member = json_object_new ();
+
+  json_object_set_object_member (object, name, member);
+  return member;
+}
+
+JsonArray *
+pf_json_add_array (JsonObject *object, const char *name)
+{
+  JsonArray *member = json_array_new ();
+
+  json_object_set_array_member (object, name, member);
+  return member;
+}
+
+JsonObject *
+pf_json_append_object (JsonArray *array)
+{
+  JsonObject *element = json_object_new ();
+
+  json_array_add_object_element (array, element);
+  return element;
+}

@@ -1,0 +1,226 @@
+/* Reads markers and landmarks from a table, with or without a header. */
+#include "config.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "core/io/pf-space.h"
+#include "core/io/pf-table.h"
+#include "core/io/points/pf-point-readers.h"
+#include "core/pf-error.h"
+
+/* Where things are in the table; -1 for what it lacks. */
+typedef struct {
+  int coordinates[6]; /* in the scan, and then in the template */
+  int name, kind, weight, defined, enabled;
+  gboolean ras;
+  PfDecimalMark mark;
+} Layout;
+
+static const char *const known_columns[] = {
+  "x", "y",          "z",          "l",          "p",    "r",     "a",
+  "s", "template_x", "template_y", "template_z", "name", "label", NULL,
+};
+
+/* Finds three columns, or none. */
+static gboolean
+find_triple (const PfTable *table, const char *x, const char *y, const char *z, int columns[3])
+{
+  const char *names[] = { x, y, z };
+  gboolean complete = TRUE;
+
+  for (int axis = 0; axis < 3; axis++)
+    complete &= pf_table_find_column (table, names[axis]) >= 0;
+  for (int axis = 0; axis < 3; axis++)
+    columns[axis] = complete ? pf_table_find_column (table, names[axis]) : -1;
+  return complete;
+}
+
+static gboolean
+check_none_of (const PfTable *table, const char *x, const char *y, const char *z, GError **error)
+{
+  if (pf_table_find_column (table, x) < 0 && pf_table_find_column (table, y) < 0 &&
+      pf_table_find_column (table, z) < 0)
+    return TRUE;
+  return pf_fail (error, PF_ERROR_FORMAT,
+                  _("The header needs all of the columns %s, %s and %s."), x, y, z);
+}
+
+static gboolean
+find_named_columns (const PfTable *table, Layout *layout, GError **error)
+{
+  static const char *const name_columns[] = {
+    "name", "label", "landmark", "marker", "point", "id"
+  };
+  int *scan = layout->coordinates;
+
+  if (!find_triple (table, "x", "y", "z", scan) && !find_triple (table, "l", "p", "s", scan))
+    layout->ras = find_triple (table, "r", "a", "s", scan);
+  if (scan[0] < 0 && !check_none_of (table, "x", "y", "z", error))
+    return FALSE;
+  if (!find_triple (table, "template_x", "template_y", "template_z", scan + 3) &&
+      !check_none_of (table, "template_x", "template_y", "template_z", error))
+    return FALSE;
+  if (scan[0] < 0 && scan[3] < 0)
+    return pf_fail (error, PF_ERROR_FORMAT,
+                    _("The header has neither the columns x, y and z nor r, a and s."));
+
+  for (gsize i = 0; i < G_N_ELEMENTS (name_columns) && layout->name < 0; i++)
+    layout->name = pf_table_find_column (table, name_columns[i]);
+  layout->kind = pf_table_find_column (table, "kind");
+  layout->weight = pf_table_find_column (table, "weight");
+  layout->defined = pf_table_find_column (table, "defined");
+  layout->enabled = pf_table_find_column (table, "enabled");
+  return TRUE;
+}
+
+static gboolean
+is_number (const PfTable *table, int row, int column, double *value)
+{
+  return pf_number_parse (pf_table_get (table, row, column), PF_DECIMAL_POINT, value) ==
+         PF_NUMBER_OK;
+}
+
+/* A row above or below the points, with no number in it. */
+static gboolean
+is_title (const PfTable *table, int row)
+{
+  return pf_table_count_cells (table, row) == 1 && !is_number (table, row, 0, &(double){ 0 });
+}
+
+/* Whether a column holds some text, or only numbers the rows. */
+static gboolean
+holds_names (const PfTable *table, int column)
+{
+  gboolean counts_up = TRUE;
+  double last = NAN;
+
+  for (int row = 0; row < pf_table_count_rows (table); row++) {
+    double value;
+
+    if (is_title (table, row))
+      continue;
+    if (!is_number (table, row, column, &value))
+      return TRUE;
+    counts_up &= isnan (last) ? value == 0 || value == 1 : value > last && value == floor (value);
+    last = value;
+  }
+  return counts_up && column == 0;
+}
+
+/* With no header, only three numbers and perhaps a name have one meaning. */
+static gboolean
+guess_columns (const PfTable *table, Layout *layout, GError **error)
+{
+  int width = 0;
+
+  for (int row = 0; row < pf_table_count_rows (table); row++)
+    width = MAX (width, pf_table_count_cells (table, row));
+  if (width == 4 && holds_names (table, 0))
+    layout->name = 0;
+  else if (width == 4 && holds_names (table, 3))
+    layout->name = 3;
+  else if (width != 3 && pf_table_count_rows (table) > 0)
+    return pf_fail (
+      error, PF_ERROR_FORMAT,
+      _("The meaning of the columns is ambiguous. Add a header that names them, such "
+                      "as “name,x,y,z”."));
+
+  for (int axis = 0; axis < 3; axis++)
+    layout->coordinates[axis] = axis + (layout->name == 0);
+  return TRUE;
+}
+
+static gboolean
+says_no (const PfTable *table, int row, int column)
+{
+  g_autofree char *cell = g_ascii_strdown (pf_table_get (table, row, column), -1);
+
+  return g_strv_contains ((const char *[]){ "0", "false", "no", NULL }, cell);
+}
+
+/* Sets @given to FALSE where all three cells are empty. */
+static gboolean
+read_triple (const PfTable *table, int row, const int columns[3], PfDecimalMark mark, double out[3],
+             gboolean *given, GError **error)
+{
+  *given = FALSE;
+  for (int axis = 0; axis < 3; axis++)
+    *given |= *pf_table_get (table, row, columns[axis]) != '\0';
+  for (int axis = 0; axis < 3 && *given; axis++)
+    if (!pf_table_get_number (table, row, columns[axis], mark, &out[axis], error))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean
+read_weight (const PfTable *table, int row, const Layout *layout, PfPoint *point, GError **error)
+{
+  if (*pf_table_get (table, row, layout->weight) == '\0')
+    return TRUE;
+  if (!pf_table_get_number (table, row, layout->weight, layout->mark, &point->weight, error))
+    return FALSE;
+  if (!isfinite (point->weight) || point->weight < 0)
+    return pf_fail (error, PF_ERROR_FORMAT,
+                    _("The weight on line %d must be 0 or more."), pf_table_get_line (table, row));
+  return TRUE;
+}
+
+static PfPointKind
+read_kind (const PfTable *table, int row, const Layout *layout)
+{
+  const char *kind = pf_table_get (table, row, layout->kind);
+
+  if (layout->coordinates[3] < 0 || g_ascii_strcasecmp (kind, "marker") == 0)
+    return PF_POINT_MARKER;
+  return g_ascii_strcasecmp (kind, "attachment") == 0 ? PF_POINT_ATTACHMENT : PF_POINT_LANDMARK;
+}
+
+static gboolean
+read_row (const PfTable *table, int row, const Layout *layout, GArray *points, GError **error)
+{
+  const int *columns = layout->coordinates;
+  PfPointKind kind = read_kind (table, row, layout);
+  double position[3], in_template[3];
+  gboolean placed, paired;
+
+  if (says_no (table, row, layout->defined) || is_title (table, row))
+    return TRUE;
+  if (!read_triple (table, row, columns, layout->mark, position, &placed, error) ||
+      !read_triple (table, row, columns + 3, layout->mark, in_template, &paired, error))
+    return FALSE;
+  paired &= kind != PF_POINT_MARKER;
+  if (!placed && !paired)
+    return TRUE;
+
+  for (int axis = 0; axis < 3 && placed; axis++)
+    position[axis] *= pf_table_get_unit (table, columns[axis]);
+  if (placed)
+    pf_space_convert (position, layout->ras, 1, position);
+
+  PfPoint *point = pf_points_add (points, kind, pf_table_get (table, row, layout->name),
+                                  placed ? position : NULL, paired ? in_template : NULL);
+  point->disabled = says_no (table, row, layout->enabled);
+  return read_weight (table, row, layout, point, error);
+}
+
+gboolean
+pf_csv_points_read (const char *text, GArray *points, GError **error)
+{
+  g_autoptr (PfTable) table = pf_table_parse (text, known_columns, 2, error);
+  Layout layout = { { -1, -1, -1, -1, -1, -1 }, -1, -1, -1, -1, -1, FALSE, PF_DECIMAL_UNKNOWN };
+
+  if (table == NULL)
+    return FALSE;
+  if (!(pf_table_has_header (table) ? find_named_columns : guess_columns) (table, &layout, error))
+    return FALSE;
+
+  layout.mark = pf_table_find_mark (table, layout.coordinates, 6);
+  for (int row = 0; row < pf_table_count_rows (table); row++)
+    if (!read_row (table, row, &layout, points, error))
+      return FALSE;
+  if (points->len == 0 && !pf_table_has_header (table))
+    return pf_fail (error, PF_ERROR_FORMAT,
+                    _("The file holds no points. It needs the columns x, y and z."));
+  return TRUE;
+}

@@ -1,0 +1,92 @@
+/* Reads the control points of every markup in a 3D Slicer .mrk.json file. */
+#include "config.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "core/io/pf-json.h"
+#include "core/io/pf-space.h"
+#include "core/io/pf-text.h"
+#include "core/io/points/pf-point-readers.h"
+#include "core/pf-error.h"
+
+static gboolean
+read_space (JsonObject *markup, gboolean *ras, GError **error)
+{
+  const char *system = pf_json_get_string (markup, "coordinateSystem", "LPS");
+
+  *ras = g_ascii_strcasecmp (system, "RAS") == 0;
+  if (*ras || g_ascii_strcasecmp (system, "LPS") == 0)
+    return TRUE;
+
+  g_autofree char *excerpt = pf_text_excerpt (system, strlen (system));
+  return pf_fail (error, PF_ERROR_FORMAT,
+                  _("The coordinate system “%s” is neither LPS nor RAS."), excerpt);
+}
+
+/* The unit is a name, or a coded entry such as ["um", "UCUM", "micrometer"]. */
+static gboolean
+read_unit (JsonObject *markup, double *millimetres, GError **error)
+{
+  const char *name = pf_json_get_string (markup, "coordinateUnits", "mm");
+  JsonArray *coded = pf_json_get_array (markup, "coordinateUnits");
+
+  if (pf_json_count (coded) > 0) {
+    JsonNode *code = json_array_get_element (coded, 0);
+
+    name = json_node_get_value_type (code) == G_TYPE_STRING ? json_node_get_string (code) : "";
+  }
+  *millimetres = pf_unit_parse (name);
+  if (*millimetres > 0)
+    return TRUE;
+
+  g_autofree char *excerpt = pf_text_excerpt (name, strlen (name));
+  return pf_fail (error, PF_ERROR_FORMAT, _("The unit “%s” is unknown."), excerpt);
+}
+
+static gboolean
+read_markup (JsonObject *markup, GArray *points, GError **error)
+{
+  JsonArray *controls = pf_json_get_array (markup, "controlPoints");
+  gboolean ras;
+  double unit;
+
+  if (!read_space (markup, &ras, error) || !read_unit (markup, &unit, error))
+    return FALSE;
+
+  for (int i = 0; i < pf_json_count (controls); i++) {
+    JsonObject *control = pf_json_get_object_at (controls, i);
+    const char *status = pf_json_get_string (control, "positionStatus", "defined");
+    double position[3];
+
+    if (g_ascii_strcasecmp (status, "defined") != 0)
+      continue;
+    if (control != NULL && !json_object_has_member (control, "position"))
+      continue;
+    if (!pf_json_get_numbers (control, "position", position, 3))
+      return pf_fail (error, PF_ERROR_FORMAT,
+                      _("The position of point %d is not three numbers."), i + 1);
+    pf_space_convert (position, ras, unit, position);
+    pf_points_add (points, PF_POINT_MARKER, pf_json_get_string (control, "label", NULL), position,
+                   NULL);
+  }
+  return TRUE;
+}
+
+gboolean
+pf_markups_read (const char *text, GArray *points, GError **error)
+{
+  g_autoptr (JsonNode) root = pf_json_parse (text, error);
+
+  if (root == NULL)
+    return FALSE;
+
+  JsonArray *markups = JSON_NODE_HOLDS_OBJECT (root)
+                         ? pf_json_get_array (json_node_get_object (root), "markups")
+                         : NULL;
+  if (markups == NULL)
+    return pf_fail (error, PF_ERROR_FORMAT, _("This JSON file has no list of “markups”."));
+  for (int i = 0; i < pf_json_count (markups); i++)
+    if (!read_markup (pf_json_get_object_at (markups, i), points, error))
+      return FALSE;
+  return TRUE;
+}
