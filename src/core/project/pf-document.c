@@ -15,6 +15,7 @@ struct _PfDocument {
 
   GArray *states; /* State; never empty */
   guint current;
+  GArray *displaced; /* the states to redo that the last step took the place of */
   PfProject *saved;
 };
 
@@ -35,6 +36,26 @@ clear_state (gpointer data)
   g_free (state->label);
 }
 
+static GArray *
+new_states (void)
+{
+  GArray *states = g_array_new (FALSE, FALSE, sizeof (State));
+
+  g_array_set_clear_func (states, clear_state);
+  return states;
+}
+
+/* Moves the states from @first on to the end of another list. */
+static void
+move_states (GArray *from, guint first, GArray *to)
+{
+  for (guint i = first; i < from->len; i++) {
+    g_array_append_val (to, g_array_index (from, State, i));
+    g_array_index (from, State, i) = (State){ 0 };
+  }
+  g_array_set_size (from, first);
+}
+
 static void
 replace_project (PfProject **slot, const PfProject *project)
 {
@@ -49,6 +70,7 @@ pf_document_finalize (GObject *object)
   PfDocument *self = PF_DOCUMENT (object);
 
   g_array_unref (self->states);
+  g_array_unref (self->displaced);
   pf_project_unref (self->saved);
   G_OBJECT_CLASS (pf_document_parent_class)->finalize (object);
 }
@@ -66,8 +88,8 @@ pf_document_init (PfDocument *self)
 {
   State first = { .project = pf_project_new () };
 
-  self->states = g_array_new (FALSE, FALSE, sizeof (State));
-  g_array_set_clear_func (self->states, clear_state);
+  self->states = new_states ();
+  self->displaced = new_states ();
   g_array_append_val (self->states, first);
   self->saved = pf_project_ref (first.project);
 }
@@ -90,6 +112,7 @@ pf_document_reset (PfDocument *self, const PfProject *project)
   replace_project (&self->saved, project);
   replace_project (&get_state (self, 0)->project, project);
   g_array_set_size (self->states, 1);
+  g_array_set_size (self->displaced, 0);
   self->current = 0;
   g_signal_emit_by_name (self, "changed");
 }
@@ -125,7 +148,8 @@ add_step (PfDocument *self, const PfProject *edited, const char *label)
 {
   State state = { pf_project_ref (edited), g_strdup (label != NULL ? label : "") };
 
-  g_array_set_size (self->states, self->current + 1);
+  g_array_set_size (self->displaced, 0);
+  move_states (self->states, self->current + 1, self->displaced);
   g_array_append_val (self->states, state);
   self->current++;
   if (self->current > STEPS_WITH_RESULTS)
@@ -162,7 +186,18 @@ pf_document_undo (PfDocument *self)
 {
   if (self->current == 0)
     return;
+  g_array_set_size (self->displaced, 0);
   self->current--;
+  g_signal_emit_by_name (self, "changed");
+}
+
+void
+pf_document_retract (PfDocument *self)
+{
+  if (self->current == 0)
+    return;
+  g_array_set_size (self->states, self->current--);
+  move_states (self->displaced, 0, self->states);
   g_signal_emit_by_name (self, "changed");
 }
 

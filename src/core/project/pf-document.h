@@ -31,6 +31,10 @@ const char *pf_document_get_redo_label (PfDocument *self);
 void pf_document_undo (PfDocument *self);
 void pf_document_redo (PfDocument *self);
 
+/* Drops the last step as if it had never been made, as when a drag is given up. The steps that it
+ * took the place of can be redone again. */
+void pf_document_retract (PfDocument *self);
+
 gboolean pf_document_is_modified (PfDocument *self);
 
 /* @saved is what the file now holds, or NULL where no file does, as after a recovery. */

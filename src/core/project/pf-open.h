@@ -23,8 +23,9 @@ gboolean pf_project_matches_scan (const PfProject *self, const PfScan *scan);
 /* The name for an organ whose template is this file. */
 char *pf_organ_name_from_path (const char *path);
 
-/* Adds the points of a file to an organ of a fresh copy, as @kind. Half of a pair completes the
- * point of the same name that waits for it. Returns how many were read, or -1. */
+/* Adds the points of a file to an organ of a fresh copy, as @kind, unless the file tells
+ * several kinds apart. Half of a pair completes the point of the same name that waits for it.
+ * Returns how many were read, or -1. */
 int pf_project_import_points (PfProject *self, guint organ, const char *path, PfPointKind kind,
                               GError **error);
 

@@ -9,6 +9,5 @@ PfOrgan *pf_organ_ref (const PfOrgan *self);
 void pf_organ_unref (PfOrgan *self);
 gboolean pf_organ_is_shared (const PfOrgan *self);
 
-/* Of everything but the template that a fit depends on. It is the same on every machine, as
- * project files keep it. */
+/* Of everything but the template that a fit depends on. */
 guint64 pf_organ_get_digest (const PfOrgan *self);

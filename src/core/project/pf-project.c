@@ -116,6 +116,12 @@ pf_project_set_scan (PfProject *self, const PfScan *scan)
 {
   g_autoptr (PfScan) old = g_steal_pointer (&self->scan);
 
+  /* A scan with no file, once made again, keeps the project's way to it. */
+  if (scan != NULL && scan->path == NULL && self->scan_path != NULL &&
+      g_strcmp0 (scan->fingerprint, self->scan_fingerprint) == 0) {
+    self->scan = pf_scan_ref (scan);
+    return;
+  }
   g_clear_pointer (&self->scan_path, g_free);
   g_clear_pointer (&self->scan_series, g_free);
   g_clear_pointer (&self->scan_fingerprint, g_free);
@@ -319,6 +325,20 @@ pf_project_add_points (PfProject *self, guint organ, const GArray *points)
     if (point->name[0] == '\0')
       number_point (point, ++last[point->kind]);
   }
+}
+
+void
+pf_project_set_automatic_markers (PfProject *self, guint organ, const GArray *markers)
+{
+  PfOrgan *edited = pf_project_edit_organ (self, organ);
+
+  g_return_if_fail (edited != NULL);
+
+  for (guint i = edited->points->len; i-- > 0;)
+    if (pf_points_get (edited->points, i)->automatic)
+      g_array_remove_index (edited->points, i);
+  if (markers != NULL)
+    pf_project_add_points (self, organ, markers);
 }
 
 PfPoint *

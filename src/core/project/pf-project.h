@@ -11,6 +11,9 @@
 
 #define PF_DEFAULT_TETS 20000
 
+/* The scan_path of the built-in example, whose scan is made anew and has no file. */
+#define PF_EXAMPLE_SCAN_PATH "plastifit:example"
+
 typedef struct {
   guint id; /* unique in the project, never 0 */
   char *name;
@@ -72,6 +75,9 @@ PfPoint *pf_project_add_point (PfProject *self, guint organ, PfPointKind kind, c
 
 /* Appends copies of @points (PfPoint) with new ids, and numbers those that have no name. */
 void pf_project_add_points (PfProject *self, guint organ, const GArray *points);
+
+/* Puts @markers, which may be NULL for none, in place of the organ's automatic ones. */
+void pf_project_set_automatic_markers (PfProject *self, guint organ, const GArray *markers);
 
 PfPoint *pf_project_edit_point (PfProject *self, guint id); /* NULL if it is gone */
 void pf_project_remove_point (PfProject *self, guint id);

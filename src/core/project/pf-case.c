@@ -1,0 +1,290 @@
+/* Reads case files, and turns a case into an organ. */
+#include "core/project/pf-case.h"
+
+#include "config.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "core/io/pf-file.h"
+#include "core/io/pf-json.h"
+#include "core/io/pf-number.h"
+#include "core/io/pf-read.h"
+#include "core/io/pf-text.h"
+#include "core/pf-error.h"
+#include "core/pf-limits.h"
+#include "core/project/pf-open.h"
+#include "core/scan/pf-labels.h"
+
+typedef enum {
+  KEY_TEXT,
+  KEY_PATH,
+  KEY_COUNT,
+} KeyType;
+
+typedef struct {
+  const char *singular;
+  gsize offset;
+  KeyType type;
+  int highest;
+} Key;
+
+static const Key keys[] = {
+  { "name", offsetof (PfCase, name), KEY_TEXT, 0 },
+  { "template", offsetof (PfCase, template_path), KEY_PATH, 0 },
+  { "label", offsetof (PfCase, label), KEY_COUNT, G_MAXINT },
+  { "scan", offsetof (PfCase, scan_path), KEY_PATH, 0 },
+  { "series", offsetof (PfCase, series), KEY_TEXT, 0 },
+  { "landmark", offsetof (PfCase, point_paths[PF_POINT_LANDMARK]), KEY_PATH, 0 },
+  { "marker", offsetof (PfCase, point_paths[PF_POINT_MARKER]), KEY_PATH, 0 },
+  { "attachment", offsetof (PfCase, point_paths[PF_POINT_ATTACHMENT]), KEY_PATH, 0 },
+  { "tet", offsetof (PfCase, n_tets), KEY_COUNT, PF_MAX_TETS },
+};
+
+void
+pf_case_clear (PfCase *self)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (keys); i++)
+    if (keys[i].type != KEY_COUNT)
+      g_free (G_STRUCT_MEMBER (char *, self, keys[i].offset));
+  g_free (self->unknown_key);
+  *self = (PfCase){ 0 };
+}
+
+static const Key *
+find_key (const char *written)
+{
+  g_autofree char *name = g_strstrip (g_ascii_strdown (written, -1));
+
+  for (gsize i = 0; i < G_N_ELEMENTS (keys); i++) {
+    g_autofree char *plural = g_strconcat (keys[i].singular, "s", NULL);
+
+    if (g_str_equal (name, keys[i].singular) || g_str_equal (name, plural))
+      return &keys[i];
+  }
+  return NULL;
+}
+
+char *
+pf_case_resolve_path (const char *written, const char *folder)
+{
+  g_autofree char *tidied = g_strdelimit (g_strstrip (g_strdup (written)), "\\", '/');
+  g_autofree char *composed = g_utf8_normalize (tidied, -1, G_NORMALIZE_NFC);
+  g_autofree char *decomposed = g_utf8_normalize (tidied, -1, G_NORMALIZE_NFD);
+  const char *const readings[] = { written, tidied, composed, decomposed, tidied };
+  char *path = NULL;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (readings); i++) {
+    if (readings[i] == NULL)
+      continue;
+    g_free (path);
+    if (g_str_has_prefix (readings[i], "~/"))
+      path = g_build_filename (g_get_home_dir (), readings[i] + 2, NULL);
+    else if (g_path_is_absolute (readings[i]))
+      path = g_strdup (readings[i]);
+    else
+      path = g_build_filename (folder, readings[i], NULL);
+    if (g_file_test (path, G_FILE_TEST_EXISTS))
+      break;
+  }
+  return path;
+}
+
+/* As a count is whole, the separator in 40,000 and in 40.000 can only group thousands. */
+static gboolean
+parse_count (const char *key, const char *value, int highest, int *count, GError **error)
+{
+  PfDecimalMark mark = strchr (value, ',') != NULL ? PF_DECIMAL_POINT : PF_DECIMAL_COMMA;
+  double number;
+
+  if (pf_number_parse (value, mark, &number) == PF_NUMBER_OK && number >= 1 && number <= highest &&
+      number == floor (number)) {
+    *count = (int) number;
+    return TRUE;
+  }
+
+  g_autofree char *quoted = pf_text_excerpt (value, strlen (value));
+  return pf_fail (error, PF_ERROR_INPUT,
+                  _("The value of “%s” is “%s”, but must be a whole number from 1 to %d."), key,
+                     quoted, highest);
+}
+
+gboolean
+pf_case_set (PfCase *self, const char *key, const char *value, const char *folder, GError **error)
+{
+  const Key *known = find_key (key);
+  g_autofree char *trimmed = g_strstrip (g_strdup (value));
+
+  if (known == NULL && self->unknown_key == NULL)
+    self->unknown_key = pf_text_excerpt (key, strlen (key));
+  if (known == NULL || trimmed[0] == '\0')
+    return TRUE;
+  if (known->type == KEY_COUNT) {
+    int *count = G_STRUCT_MEMBER_P (self, known->offset);
+
+    return *count != 0 || parse_count (key, trimmed, known->highest, count, error);
+  }
+
+  char **text = G_STRUCT_MEMBER_P (self, known->offset);
+  if (*text == NULL)
+    *text =
+      known->type == KEY_PATH ? pf_case_resolve_path (value, folder) : g_steal_pointer (&trimmed);
+  return TRUE;
+}
+
+/* NULL for a value that is neither text, a number nor null. */
+static char *
+dup_text (JsonNode *node)
+{
+  GType type = json_node_get_value_type (node);
+  char buffer[G_ASCII_DTOSTR_BUF_SIZE];
+
+  if (JSON_NODE_HOLDS_NULL (node))
+    return g_strdup ("");
+  if (type == G_TYPE_STRING)
+    return json_node_dup_string (node);
+  if (type != G_TYPE_INT64 && type != G_TYPE_DOUBLE)
+    return NULL;
+
+  /* A fraction gets four decimals, which cannot be taken for a group of thousands. */
+  double number = json_node_get_double (node);
+  return g_strdup (
+    g_ascii_formatd (buffer, sizeof buffer, number == floor (number) ? "%.15g" : "%.4f", number));
+}
+
+static gboolean
+take_members (PfCase *self, JsonObject *object, const char *folder, GError **error)
+{
+  g_autoptr (GList) names = json_object_get_members (object);
+  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
+
+  for (const GList *link = names; link != NULL; link = link->next) {
+    const char *name = link->data;
+    const Key *known = find_key (name);
+    g_autofree char *value = dup_text (json_object_get_member (object, name));
+
+    if (known != NULL && !g_hash_table_add (seen, (gpointer) known))
+      return pf_fail (error, PF_ERROR_FORMAT, _("The case gives “%s” twice."), name);
+    if (known != NULL && value == NULL)
+      return pf_fail (error, PF_ERROR_FORMAT,
+                      _("The value of “%s” must be one text or number."), name);
+    if (!pf_case_set (self, name, value != NULL ? value : "", folder, error))
+      return FALSE;
+  }
+  if (self->template_path == NULL)
+    return pf_fail (error, PF_ERROR_INPUT, _("The case names no template."));
+  return TRUE;
+}
+
+gboolean
+pf_case_read (PfCase *self, const char *path, GError **error)
+{
+  g_autoptr (JsonObject) object = pf_json_read (path, error);
+  g_autofree char *folder = g_path_get_dirname (path);
+
+  if (object == NULL)
+    return FALSE;
+  return take_members (self, object, folder, error) || pf_file_prefix_error (error, path);
+}
+
+/* With no label given, the map must have just one. */
+static PfSurface *
+extract_label (const PfScan *map, int label, GError **error)
+{
+  g_autoptr (GArray) labels = label == 0 ? pf_labels_list (map, error) : NULL;
+
+  if (label == 0 && labels == NULL)
+    return NULL;
+  if (label == 0 && labels->len != 1) {
+    pf_fail (error, PF_ERROR_INPUT,
+             _("The label map holds several structures. Say which is the template, as “label”."));
+    return NULL;
+  }
+  return pf_labels_extract_surface (
+    map, label != 0 ? label : g_array_index (labels, PfLabel, 0).value, error);
+}
+
+static PfSurface *
+read_template (const char *path, int label, GError **error)
+{
+  if (label == 0 && pf_file_get_kind (path) != PF_FILE_SCAN)
+    return pf_read_surface (path, error);
+
+  g_autoptr (PfScan) map = pf_read_scan (path, NULL, NULL, error);
+  if (map == NULL)
+    return NULL;
+
+  PfSurface *surface = extract_label (map, label, error);
+  if (surface == NULL)
+    pf_file_prefix_error (error, path);
+  return surface;
+}
+
+/* Returns the id of the organ, or 0. */
+static guint
+apply_template (PfProject *self, guint organ, const PfCase *given, GError **error)
+{
+  if (given->template_path == NULL) {
+    if (organ == 0)
+      pf_fail (error, PF_ERROR_INPUT, _("The case names no template."));
+    return organ;
+  }
+
+  g_autoptr (PfSurface) surface = read_template (given->template_path, given->label, error);
+  g_autofree char *name = pf_organ_name_from_path (given->template_path);
+  if (surface == NULL)
+    return 0;
+  if (organ == 0)
+    return pf_project_add_organ (self, given->name != NULL ? given->name : name, surface)->id;
+  pf_project_set_template (self, organ, surface);
+  return organ;
+}
+
+static gboolean
+import_points (PfProject *self, guint organ, const char *path, PfPointKind kind, GError **error)
+{
+  int n_read = pf_project_import_points (self, organ, path, kind, error);
+  const GArray *points = pf_project_find_organ (self, organ)->points;
+
+  if (n_read <= 0)
+    return n_read == 0;
+  for (guint i = 0; i < points->len; i++)
+    if (kind == PF_POINT_MARKER || (pf_points_get (points, i)->kind == kind &&
+                                    pf_points_get (points, i)->has_template_position))
+      return TRUE;
+  pf_fail (error, PF_ERROR_INPUT,
+           _("The points have no places on the template. Landmarks and attachments need the "
+             "columns template_x, template_y and template_z."));
+  return pf_file_prefix_error (error, path);
+}
+
+static gboolean
+apply_points (PfProject *self, guint organ, const PfCase *given, GError **error)
+{
+  GArray *points = pf_project_edit_organ (self, organ)->points;
+
+  for (guint i = points->len; i-- > 0;)
+    if (given->point_paths[pf_points_get (points, i)->kind] != NULL)
+      g_array_remove_index (points, i);
+  for (int kind = 0; kind < PF_N_POINT_KINDS; kind++)
+    if (given->point_paths[kind] != NULL &&
+        !import_points (self, organ, given->point_paths[kind], kind, error))
+      return FALSE;
+  return TRUE;
+}
+
+gboolean
+pf_project_apply_case (PfProject *self, guint organ, const PfCase *given, GError **error)
+{
+  organ = apply_template (self, organ, given, error);
+  if (organ == 0 || !apply_points (self, organ, given, error))
+    return FALSE;
+  if (given->n_tets != 0)
+    pf_project_edit_organ (self, organ)->n_tets = given->n_tets;
+  if (given->scan_path != NULL) {
+    pf_project_set_scan (self, NULL);
+    self->scan_path = g_canonicalize_filename (given->scan_path, NULL);
+    self->scan_series = g_strdup (given->series);
+  }
+  return TRUE;
+}

@@ -1,0 +1,204 @@
+/* A project as a record: its organs with their settings and points, and the way to its scan. */
+#include "core/project/pf-encode.h"
+
+#include "config.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "core/pf-error.h"
+#include "core/pf-limits.h"
+#include "core/project/pf-organ-private.h"
+#include "core/project/pf-scan-link.h"
+
+static const PfField project_fields[] = {
+  PF_FIELD_OF_INT ("next-id", PfProject, next_id, G_MAXINT / 2),
+  { NULL },
+};
+
+static const PfField organ_fields[] = {
+  PF_FIELD_OF_INT ("id", PfOrgan, id, G_MAXINT),
+  { "color", offsetof (PfOrgan, color), PF_FIELD_FLOAT, 3, 0 },
+  PF_FIELD_OF_INT ("visible", PfOrgan, visible, TRUE),
+  PF_FIELD_OF_INT ("fixed", PfOrgan, fixed, TRUE),
+  PF_FIELD_OF_INT ("wanted-tets", PfOrgan, n_tets, PF_MAX_TETS),
+  PF_FIELD_OF_INT ("has-pose", PfOrgan, has_pose, TRUE),
+  PF_FIELD_OF_DOUBLES ("pose-linear", PfOrgan, pose.linear, 9),
+  PF_FIELD_OF_DOUBLES ("pose-offset", PfOrgan, pose.offset, 3),
+  PF_FIELD_OF_DOUBLES ("precision", PfOrgan, options.precision, 1),
+  PF_FIELD_OF_INT ("robust", PfOrgan, options.robust, TRUE),
+  PF_FIELD_OF_INT ("method", PfOrgan, options.method, PF_METHOD_PUBLISHED),
+  PF_FIELD_OF_INT ("material", PfOrgan, options.material, PF_MATERIAL_ST_VENANT_KIRCHHOFF),
+  PF_FIELD_OF_DOUBLES ("poisson-ratio", PfOrgan, options.poisson_ratio, 1),
+  PF_FIELD_OF_DOUBLES ("landmark-precision", PfOrgan, options.landmark_precision, 1),
+  PF_FIELD_OF_DOUBLES ("smoothness", PfOrgan, options.smoothness, 1),
+  PF_FIELD_OF_DOUBLES ("attachment-stiffness", PfOrgan, options.attachment_stiffness, 1),
+  PF_FIELD_OF_INT ("stages", PfOrgan, options.stages, G_MAXINT),
+  PF_FIELD_OF_INT ("max-iterations", PfOrgan, options.max_iterations, G_MAXINT),
+  PF_FIELD_OF_DOUBLES ("alpha", PfOrgan, options.alpha, 1),
+  PF_FIELD_OF_DOUBLES ("beta", PfOrgan, options.beta, 1),
+  { NULL },
+};
+
+static const PfField point_fields[] = {
+  PF_FIELD_OF_INT ("id", PfPoint, id, G_MAXINT),
+  PF_FIELD_OF_INT ("kind", PfPoint, kind, PF_N_POINT_KINDS - 1),
+  PF_FIELD_OF_DOUBLES ("position", PfPoint, position, 3),
+  PF_FIELD_OF_DOUBLES ("template-position", PfPoint, template_position, 3),
+  PF_FIELD_OF_INT ("has-position", PfPoint, has_position, TRUE),
+  PF_FIELD_OF_INT ("has-template-position", PfPoint, has_template_position, TRUE),
+  PF_FIELD_OF_DOUBLES ("weight", PfPoint, weight, 1),
+  PF_FIELD_OF_INT ("disabled", PfPoint, disabled, TRUE),
+  PF_FIELD_OF_INT ("locked", PfPoint, locked, TRUE),
+  PF_FIELD_OF_INT ("automatic", PfPoint, automatic, TRUE),
+  PF_FIELD_OF_INT ("bone", PfPoint, bone, G_MAXINT),
+  PF_FIELD_OF_DOUBLES ("bone-position", PfPoint, bone_position, 3),
+  { NULL },
+};
+
+/* The file says whether a result is stale, so that the digest may change between releases. */
+static void
+put_result (GVariantDict *record, const PfOrgan *organ)
+{
+  int stale = pf_organ_is_stale (organ);
+
+  g_variant_dict_insert_value (record, "result", pf_fit_result_encode (organ->result));
+  pf_record_put_ints (record, "stale", &stale, 1);
+}
+
+GVariant *
+pf_organ_encode (const PfOrgan *self)
+{
+  g_autoptr (GVariantDict) record = g_variant_dict_new (NULL);
+  g_autofree const char **names = g_new0 (const char *, self->points->len + 1);
+
+  for (guint i = 0; i < self->points->len; i++)
+    names[i] = pf_points_get (self->points, i)->name;
+  pf_record_put_text (record, "name", self->name);
+  pf_record_put_fields (record, organ_fields, self, 0, 1);
+  g_variant_dict_insert_value (record, "template", pf_surface_encode (self->surface));
+  g_variant_dict_insert_value (record, "points", pf_record_new_table (point_fields, self->points));
+  pf_record_put_texts (record, "point-names", names);
+  if (self->result != NULL)
+    put_result (record, self);
+  return g_variant_dict_end (record);
+}
+
+void
+pf_project_encode_head (const PfProject *self, const char *folder, GVariantDict *record)
+{
+  pf_record_put_fields (record, project_fields, self, 0, 1);
+  if (self->scan_path == NULL)
+    return;
+
+  g_auto (GStrv) links = pf_scan_links_new (self->scan_path, folder);
+  pf_record_put_texts (record, "scan-links", (const char *const *) links);
+  pf_record_put_text (record, "scan-series", self->scan_series);
+  pf_record_put_text (record, "scan-fingerprint", self->scan_fingerprint);
+}
+
+static void
+decode_points (GArray *points, const PfRecord *record)
+{
+  g_auto (GStrv) names = pf_record_dup_texts (record, "point-names");
+
+  pf_record_get_table (record, "points", point_fields, points);
+  if (!pf_record_require (record, "point-names", g_strv_length (names) == points->len))
+    return;
+  for (guint i = 0; i < points->len; i++) {
+    pf_point_set_name (pf_points_get (points, i), names[i]);
+    pf_record_require (record, "weight", pf_points_get (points, i)->weight >= 0);
+  }
+}
+
+static void
+decode_result (PfOrgan *organ, const PfRecord *record)
+{
+  g_auto (PfRecord) result = pf_record_get_record (record, "result");
+  int n_flags;
+  const int *stale = pf_record_get_ints (record, "stale", 1, FALSE, TRUE, &n_flags);
+
+  if (result.values == NULL)
+    return;
+  organ->result = pf_fit_result_decode (&result, organ->surface);
+  organ->fitted_from = n_flags == 1 && !*stale ? pf_organ_get_digest (organ) : 0;
+}
+
+static void
+add_organ (PfProject *self, const PfRecord *record)
+{
+  g_autofree char *name = pf_record_dup_text (record, "name");
+  g_auto (PfRecord) template = pf_record_get_record (record, "template");
+  g_autoptr (PfSurface) surface = pf_surface_decode (&template);
+
+  if (!pf_record_require (record, "name", name != NULL))
+    return;
+
+  PfOrgan *organ = pf_project_add_organ (self, name, surface);
+  pf_record_get_fields (record, organ_fields, organ, 0, 1);
+  decode_points (organ->points, record);
+  decode_result (organ, record);
+}
+
+static gboolean
+claim_id (GHashTable *taken, guint id, guint next_id)
+{
+  return id > 0 && id < next_id && g_hash_table_add (taken, GUINT_TO_POINTER (id));
+}
+
+/* Ids are unique, and attachments follow organs other than their own. */
+static gboolean
+has_sound_ids (const PfProject *self)
+{
+  g_autoptr (GHashTable) taken = g_hash_table_new (NULL, NULL);
+  gboolean sound = self->next_id > 0;
+
+  for (guint i = 0; i < self->organs->len; i++) {
+    const PfOrgan *organ = pf_project_get_organ (self, i);
+
+    sound &= claim_id (taken, organ->id, self->next_id);
+    for (guint k = 0; k < organ->points->len; k++) {
+      const PfPoint *point = pf_points_get (organ->points, k);
+
+      sound &= claim_id (taken, point->id, self->next_id);
+      if (point->bone != 0)
+        sound &= point->bone != organ->id && pf_project_find_organ (self, point->bone) != NULL;
+    }
+  }
+  return sound;
+}
+
+static void
+decode_scan (PfProject *self, const PfRecord *record, const char *folder)
+{
+  g_auto (GStrv) links = pf_record_dup_texts (record, "scan-links");
+
+  if (links[0] == NULL)
+    return;
+  self->scan_path = pf_scan_links_follow ((const char *const *) links, folder);
+  self->scan_series = pf_record_dup_text (record, "scan-series");
+  self->scan_fingerprint = pf_record_dup_text (record, "scan-fingerprint");
+}
+
+PfProject *
+pf_project_decode (GVariant *record, const char *folder, GError **error)
+{
+  const char *fault = NULL;
+  const PfRecord root = { record, &fault };
+  g_autoptr (PfProject) self = pf_project_new ();
+
+  for (int i = 0; i < pf_record_count_items (&root, "organs"); i++) {
+    g_auto (PfRecord) organ = pf_record_get_item (&root, "organs", i);
+
+    add_organ (self, &organ);
+  }
+  self->next_id = 0;
+  pf_record_get_fields (&root, project_fields, self, 0, 1);
+  pf_record_require (&root, "id", has_sound_ids (self));
+  decode_scan (self, &root, folder);
+  if (fault != NULL) {
+    pf_fail (error, PF_ERROR_FORMAT,
+             _("The project is damaged: its entry “%s” is not valid."), fault);
+    return NULL;
+  }
+  return g_steal_pointer (&self);
+}

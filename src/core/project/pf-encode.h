@@ -1,0 +1,19 @@
+/* A project and its parts as records. docs/project-file.md lists their keys, which every later
+ * release must go on reading. Encoding gives a floating reference. Decoding gives NULL after any
+ * fault. */
+#pragma once
+
+#include "core/project/pf-project.h"
+#include "core/project/pf-record.h"
+
+GVariant *pf_surface_encode (const PfSurface *self);
+PfSurface *pf_surface_decode (const PfRecord *record);
+
+GVariant *pf_fit_result_encode (const PfFitResult *self);
+PfFitResult *pf_fit_result_decode (const PfRecord *record, const PfSurface *surface);
+
+GVariant *pf_organ_encode (const PfOrgan *self);
+
+/* Puts all but the list "organs" into @record, for a file in @folder. */
+void pf_project_encode_head (const PfProject *self, const char *folder, GVariantDict *record);
+PfProject *pf_project_decode (GVariant *record, const char *folder, GError **error);

@@ -1,0 +1,201 @@
+/* Projects from files, their scans, and points from files. */
+#include "core/project/pf-open.h"
+
+#include "config.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "core/example/pf-example.h"
+#include "core/io/pf-file.h"
+#include "core/io/pf-read.h"
+#include "core/math/pf-vec3.h"
+#include "core/pf-error.h"
+#include "core/pf-limits.h"
+#include "core/project/pf-case.h"
+#include "core/project/pf-project-file.h"
+#include "core/project/pf-scan-link.h"
+
+PfProject *
+pf_project_open (const char *path, char **revision, GError **error)
+{
+  if (pf_file_get_kind (path) != PF_FILE_CASE)
+    return pf_project_load (path, revision, error);
+
+  g_autoptr (PfProject) project = pf_project_new ();
+  g_auto (PfCase) given = { 0 };
+
+  if (!pf_case_read (&given, path, error) || !pf_project_apply_case (project, 0, &given, error))
+    return NULL;
+  if (revision != NULL)
+    *revision = NULL;
+  return g_steal_pointer (&project);
+}
+
+PfProject *
+pf_project_new_example (void)
+{
+  g_autoptr (PfExample) example = pf_example_new ();
+  PfProject *project = pf_project_new ();
+  guint organ = pf_project_add_organ (project, example->name, example->surface)->id;
+
+  pf_project_add_points (project, organ, example->points);
+  pf_project_set_scan (project, example->scan);
+  project->scan_path = g_strdup (PF_EXAMPLE_SCAN_PATH);
+  return project;
+}
+
+static gboolean
+check_scan_exists (const char *path, GError **error)
+{
+  if (g_file_test (path, G_FILE_TEST_EXISTS))
+    return TRUE;
+
+  g_autofree char *folder = pf_scan_link_dup_known_folder (path);
+  g_autofree char *name = g_filename_display_name (folder != NULL ? folder : path);
+
+  if (folder != NULL)
+    g_set_error (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND,
+                 _("The project's scan was not found. It was last in or under the folder “%s”."),
+                    name);
+  else
+    g_set_error (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND, _("%s: The scan does not exist."), name);
+  return FALSE;
+}
+
+PfScan *
+pf_project_read_scan (const PfProject *self, const char *path, const PfProgress *progress,
+                      GError **error)
+{
+  if (path == NULL && self->scan_path == NULL) {
+    pf_fail (error, PF_ERROR_INPUT, _("The project has no scan."));
+    return NULL;
+  }
+  if (path == NULL && g_str_equal (self->scan_path, PF_EXAMPLE_SCAN_PATH)) {
+    g_autoptr (PfExample) example = pf_example_new ();
+
+    return pf_scan_ref (example->scan);
+  }
+
+  /* The scan may have come back since the project was opened, as on a drive that was unplugged. */
+  const char *const links[] = { self->scan_path, NULL };
+  g_autofree char *found = path != NULL ? g_strdup (path) : pf_scan_links_follow (links, "/");
+  if (!check_scan_exists (found, error))
+    return NULL;
+  return pf_read_scan (found, self->scan_series, progress, error);
+}
+
+gboolean
+pf_project_matches_scan (const PfProject *self, const PfScan *scan)
+{
+  return self->scan_fingerprint == NULL ||
+         g_strcmp0 (self->scan_fingerprint, scan->fingerprint) == 0;
+}
+
+char *
+pf_organ_name_from_path (const char *path)
+{
+  g_autofree char *name = g_filename_display_basename (path);
+
+  if (pf_file_has_suffix (name, "gz"))
+    *strrchr (name, '.') = '\0';
+  return pf_file_strip_suffix (name);
+}
+
+/* Gives the halves that @point has to a point of the same name and kind that lacks one. */
+static gboolean
+complete_pair (GHashTable *waiting, const PfPoint *point)
+{
+  PfPoint *half = g_hash_table_lookup (waiting, point->name);
+
+  if (half == NULL || half->kind != point->kind ||
+      !(half->has_position ? point->has_template_position : point->has_position))
+    return FALSE;
+  if (point->has_position)
+    pf_vec3_copy (point->position, half->position);
+  if (point->has_template_position)
+    pf_vec3_copy (point->template_position, half->template_position);
+  half->has_position = half->has_template_position = TRUE;
+  return g_hash_table_remove (waiting, point->name);
+}
+
+static void
+assign_kind (GArray *points, PfPointKind kind)
+{
+  for (guint i = 1; i < points->len; i++)
+    if (pf_points_get (points, i)->kind != pf_points_get (points, 0)->kind)
+      return;
+  for (guint i = 0; i < points->len; i++) {
+    pf_points_get (points, i)->kind = kind;
+    pf_points_get (points, i)->has_template_position &= kind != PF_POINT_MARKER;
+  }
+}
+
+/* Returns the points that completed none. */
+static GArray *
+complete_pairs (GArray *present, const GArray *read)
+{
+  g_autoptr (GHashTable) waiting = g_hash_table_new (g_str_hash, g_str_equal);
+  GArray *others = pf_points_new ();
+
+  for (guint i = 0; i < present->len; i++) {
+    PfPoint *point = pf_points_get (present, i);
+
+    if (point->kind != PF_POINT_MARKER && point->has_position != point->has_template_position)
+      g_hash_table_insert (waiting, point->name, point);
+  }
+  for (guint i = 0; i < read->len; i++)
+    if (!complete_pair (waiting, pf_points_get (read, i)))
+      pf_points_add_copy (others, pf_points_get (read, i));
+  return others;
+}
+
+int
+pf_project_import_points (PfProject *self, guint organ, const char *path, PfPointKind kind,
+                          GError **error)
+{
+  g_return_val_if_fail (pf_project_find_organ (self, organ) != NULL, -1);
+
+  g_autoptr (GArray) read = pf_read_points (path, error);
+  if (read == NULL)
+    return -1;
+  if (pf_project_find_organ (self, organ)->points->len + read->len > PF_MAX_POINTS) {
+    pf_fail (error, PF_ERROR_LIMIT,
+             _("The organ would have more points than the limit of %d."), PF_MAX_POINTS);
+    pf_file_prefix_error (error, path);
+    return -1;
+  }
+  assign_kind (read, kind);
+
+  g_autoptr (GArray) others = complete_pairs (pf_project_edit_organ (self, organ)->points, read);
+  pf_project_add_points (self, organ, others);
+  return (int) read->len;
+}
+
+char *
+pf_organ_dup_space_warning (const PfOrgan *self, const PfScan *scan)
+{
+  guint n_outside = 0, n_inside_as_ras = 0;
+
+  for (guint i = 0; i < self->points->len; i++) {
+    const PfPoint *point = pf_points_get (self->points, i);
+    const double as_ras[3] = { -point->position[0], -point->position[1], point->position[2] };
+
+    if (!point->has_position || point->disabled || pf_scan_contains (scan, point->position))
+      continue;
+    n_outside++;
+    n_inside_as_ras += pf_scan_contains (scan, as_ras);
+  }
+  if (n_outside == 0)
+    return NULL;
+  if (2 * n_inside_as_ras > n_outside)
+    return g_strdup_printf (
+      ngettext ("%u point of “%s” lies outside the scan, but would lie inside it as RAS. Points "
+                "are read as LPS unless their file says otherwise, as by the columns r,a,s.",
+                "%u points of “%s” lie outside the scan, but would lie inside it as RAS. Points "
+                "are read as LPS unless their file says otherwise, as by the columns r,a,s.",
+                n_inside_as_ras),
+      n_inside_as_ras, self->name);
+  return g_strdup_printf (ngettext ("%u point of “%s” lies outside the scan.",
+                                    "%u points of “%s” lie outside the scan.", n_outside),
+                          n_outside, self->name);
+}

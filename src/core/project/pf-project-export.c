@@ -1,0 +1,115 @@
+/* Hands a project's organs, or something that rides with one, to the writers of formats. */
+#include "core/project/pf-project-export.h"
+
+#include "config.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "core/io/pf-export.h"
+#include "core/io/pf-read.h"
+#include "core/math/pf-vec3.h"
+#include "core/pf-error.h"
+#include "core/project/pf-open.h"
+
+static PfExportOrgan
+describe_organ (const PfOrgan *organ)
+{
+  return (PfExportOrgan){
+    .name = organ->name,
+    .color = { organ->color[0], organ->color[1], organ->color[2] },
+    .surface = organ->surface,
+    .positions = pf_organ_get_positions (organ),
+    .result = organ->fixed ? NULL : organ->result,
+    .points = organ->points,
+  };
+}
+
+static gboolean
+write_organs (const PfProject *self, const PfExportOrgan *organs, int n,
+              const PfExportChoices *choices, const char *path, GError **error)
+{
+  const PfExport export = {
+    .organs = organs,
+    .n_organs = n,
+    .scan = self->scan,
+    .picture = choices->picture,
+    .ras = choices->ras,
+    .metres = choices->metres,
+  };
+
+  return pf_export_write (&export, path, error);
+}
+
+gboolean
+pf_project_export (const PfProject *self, const PfExportChoices *choices, const char *path,
+                   GError **error)
+{
+  int n = choices->organs != NULL ? choices->n_organs : (int) self->organs->len;
+  g_autofree PfExportOrgan *organs = g_new (PfExportOrgan, n);
+
+  if (n == 0)
+    return pf_fail (error, PF_ERROR_INPUT, _("There is no organ to export."));
+  for (int i = 0; i < n; i++) {
+    const PfOrgan *organ = choices->organs != NULL
+                             ? pf_project_find_organ (self, choices->organs[i])
+                             : pf_project_get_organ (self, i);
+
+    g_return_val_if_fail (organ != NULL, FALSE);
+    organs[i] = describe_organ (organ);
+  }
+  return write_organs (self, organs, n, choices, path, error);
+}
+
+/* Each point comes to lie where its place on the template went. */
+static void
+carry_points (const PfOrgan *organ, GArray *points)
+{
+  g_autofree double *places = g_new (double, 3 * points->len);
+
+  for (guint i = 0; i < points->len; i++) {
+    const PfPoint *point = pf_points_get (points, i);
+
+    pf_vec3_copy (point->has_template_position ? point->template_position : point->position,
+                  places + 3 * i);
+  }
+  pf_organ_carry (organ, places, (int) points->len, places);
+  for (guint i = 0; i < points->len; i++) {
+    pf_vec3_copy (places + 3 * i, pf_points_get (points, i)->position);
+    pf_points_get (points, i)->has_position = TRUE;
+  }
+}
+
+gboolean
+pf_project_export_carried (const PfProject *self, guint organ, const char *source,
+                           const PfExportChoices *choices, const char *path, GError **error)
+{
+  const PfOrgan *carrier = pf_project_find_organ (self, organ);
+
+  g_return_val_if_fail (carrier != NULL, FALSE);
+
+  if (pf_organ_get_positions (carrier) == NULL)
+    return pf_fail (error, PF_ERROR_INPUT,
+                    _("“%s” must be fitted before it can carry anything."), carrier->name);
+
+  gboolean is_mesh = pf_file_get_kind (source) != PF_FILE_POINTS;
+  g_autoptr (PfSurface) surface = is_mesh ? pf_read_surface (source, error) : NULL;
+  g_autoptr (GArray) points = is_mesh ? pf_points_new () : pf_read_points (source, error);
+  if (is_mesh ? surface == NULL : points == NULL)
+    return FALSE;
+
+  g_autofree char *name = pf_organ_name_from_path (source);
+  g_autofree double *positions = is_mesh ? g_new (double, 3 * surface->n_vertices) : NULL;
+  PfExportOrgan carried = describe_organ (carrier);
+
+  if (is_mesh) {
+    pf_organ_carry (carrier, surface->positions, surface->n_vertices, positions);
+    carried.surface = surface;
+  } else {
+    carry_points (carrier, points);
+  }
+  carried.name = name;
+  carried.positions = positions;
+  carried.result = NULL;
+  carried.points = points;
+  return write_organs (self, &carried, 1, choices, path, error);
+}
