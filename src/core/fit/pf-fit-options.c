@@ -25,6 +25,16 @@ pf_fit_options_default (void)
 }
 
 gboolean
+pf_fit_options_equal (const PfFitOptions *a, const PfFitOptions *b)
+{
+  return a->precision == b->precision && !a->robust == !b->robust && a->method == b->method &&
+         a->material == b->material && a->poisson_ratio == b->poisson_ratio &&
+         a->landmark_precision == b->landmark_precision && a->smoothness == b->smoothness &&
+         a->attachment_stiffness == b->attachment_stiffness && a->stages == b->stages &&
+         a->max_iterations == b->max_iterations && a->alpha == b->alpha && a->beta == b->beta;
+}
+
+gboolean
 pf_fit_options_check (const PfFitOptions *self, GError **error)
 {
   const struct {

@@ -30,5 +30,7 @@ typedef struct {
 
 PfFitOptions pf_fit_options_default (void);
 
+gboolean pf_fit_options_equal (const PfFitOptions *a, const PfFitOptions *b);
+
 /* Fails with a message that names the setting and its range. */
 gboolean pf_fit_options_check (const PfFitOptions *self, GError **error);

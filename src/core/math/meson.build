@@ -4,5 +4,6 @@ core_sources += files(
   'pf-dense.c',
   'pf-graph.c',
   'pf-mat3.c',
+  'pf-statistics.c',
   'pf-transform.c',
 )

@@ -32,6 +32,13 @@ pf_dense_dot (const double *a, const double *b, gsize n)
 }
 
 void
+pf_dense_scale (double *x, double s, gsize n)
+{
+  for (gsize i = 0; i < n; i++)
+    x[i] *= s;
+}
+
+void
 pf_dense_add_scaled (double *y, double s, const double *x, gsize n)
 {
   g_auto (PfSerialScope) serial = pf_serial_scope_begin ();
@@ -48,6 +55,14 @@ pf_dense_apply (const double *a, int m, int n, gboolean transposed, const double
   if (m > 0 && n > 0)
     cblas_dgemv (CblasRowMajor, transposed ? CblasTrans : CblasNoTrans, m, n, 1, a, n, x, 1, 1, out,
                  1);
+}
+
+void
+pf_dense_multiply (const double *a, const double *b, int b_stride, int m, int n, int k, double *out)
+{
+  g_auto (PfSerialScope) serial = pf_serial_scope_begin ();
+
+  cblas_dgemm (CblasRowMajor, CblasNoTrans, CblasTrans, m, n, k, 1, a, k, b, b_stride, 0, out, n);
 }
 
 void

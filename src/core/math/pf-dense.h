@@ -6,12 +6,18 @@
 
 double pf_dense_dot (const double *a, const double *b, gsize n);
 
+void pf_dense_scale (double *x, double s, gsize n);
+
 /* y += s x */
 void pf_dense_add_scaled (double *y, double s, const double *x, gsize n);
 
 /* out = a x for a (m x n), or a' x where @transposed. */
 void pf_dense_apply (const double *a, int m, int n, gboolean transposed, const double *x,
                      double *out);
+
+/* out = a b', for a (m x k) and b (n x k). The rows of b start @b_stride apart. */
+void pf_dense_multiply (const double *a, const double *b, int b_stride, int m, int n, int k,
+                        double *out);
 
 /* The lower triangle of out = a' a, for a (m x n). */
 void pf_dense_gram (const double *a, int m, int n, double *out);

@@ -2,12 +2,23 @@
  * processor has. */
 #pragma once
 
+#include <glib.h>
+
 /* A block holds this many vectors, interleaved: entry i of vector k is at i * PF_LANES + k. */
 #define PF_LANES 8
 
 /* One entry of each vector of a block. */
 typedef double PfLanes
   __attribute__ ((vector_size (PF_LANES * sizeof (double)), aligned (8), may_alias));
+
+/* A block of n zeros, aligned to cache lines. */
+static inline PfLanes *
+pf_lanes_new (gsize n)
+{
+  return g_aligned_alloc0 (n, sizeof (PfLanes), sizeof (PfLanes));
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PfLanes, g_aligned_free)
 
 /* Compiles a function for three generations of x86-64; the loader picks one. */
 #if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__) &&                 \
@@ -17,3 +28,6 @@ typedef double PfLanes
 #else
 #define PF_KERNEL
 #endif
+
+/* Before a short loop of known length in a macro, where a pragma cannot stand. */
+#define PF_UNROLL _Pragma ("GCC unroll 24")

@@ -9,6 +9,15 @@ pf_transform_identity (void)
   return (PfTransform){ .linear = { 1, 0, 0, 0, 1, 0, 0, 0, 1 } };
 }
 
+gboolean
+pf_transform_equal (const PfTransform *a, const PfTransform *b)
+{
+  for (int i = 0; i < 9; i++)
+    if (a->linear[i] != b->linear[i] || a->offset[i % 3] != b->offset[i % 3])
+      return FALSE;
+  return TRUE;
+}
+
 PfTransform
 pf_transform_invert (const PfTransform *self)
 {

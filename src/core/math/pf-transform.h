@@ -11,6 +11,7 @@ typedef struct {
 } PfTransform;
 
 PfTransform pf_transform_identity (void);
+gboolean pf_transform_equal (const PfTransform *a, const PfTransform *b);
 PfTransform pf_transform_invert (const PfTransform *self);
 
 /* The map with this linear part that takes @from to @to. */

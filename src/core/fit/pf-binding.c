@@ -1,0 +1,298 @@
+#include "core/fit/pf-binding.h"
+
+#include "core/fit/knob.h"
+#include "core/math/pf-vec3.h"
+#include "core/mesh/pf-bvh.h"
+#include "core/mesh/pf-intersect.h"
+
+/* The cosine past which the smooth normal stands in for the direction to a marker. */
+#define AGREEMENT KNOB ("AGREE", 0.7)
+
+struct PfBinding {
+  const PfSurface *surface;
+  int n_triangles;
+  int *triangles; /* those on the outside, turned to face outward */
+  PfBvh *tree;
+  const PfLevel *level;
+  const double *x;
+  double *positions, *normals;
+};
+
+PfBinding *
+pf_binding_new (const PfSurface *surface, const gint8 *facing)
+{
+  PfBinding *self = g_new0 (PfBinding, 1);
+
+  self->surface = surface;
+  self->triangles = g_new (int, 3 * surface->n_triangles);
+  for (int t = 0; t < surface->n_triangles; t++) {
+    if (facing[t] == 0)
+      continue;
+    for (int c = 0; c < 3; c++)
+      self->triangles[3 * self->n_triangles + c] =
+        surface->triangles[3 * t + (facing[t] > 0 ? c : 2 - c)];
+    self->n_triangles++;
+  }
+  self->tree = pf_bvh_new (surface->positions, self->triangles, self->n_triangles);
+  self->positions = g_new (double, 3 * surface->n_vertices);
+  self->normals = g_new (double, 3 * surface->n_vertices);
+  return self;
+}
+
+void
+pf_binding_free (PfBinding *self)
+{
+  if (self == NULL)
+    return;
+  pf_bvh_free (self->tree);
+  g_free (self->triangles);
+  g_free (self->positions);
+  g_free (self->normals);
+  g_free (self);
+}
+
+static void
+get_face_normal (const PfBinding *self, int triangle, double normal[3])
+{
+  const int *corners = self->triangles + 3 * triangle;
+
+  pf_triangle_normal (self->positions + 3 * corners[0], self->positions + 3 * corners[1],
+                      self->positions + 3 * corners[2], normal);
+}
+
+void
+pf_binding_move (PfBinding *self, const PfLevel *level, const double *x)
+{
+  int n = self->surface->n_vertices;
+
+  self->level = level;
+  self->x = x;
+  pf_anchors_apply (level->anchors, n, level->mesh, x, self->positions);
+  pf_bvh_refit (self->tree, self->positions);
+
+  memset (self->normals, 0, 3 * sizeof (double) * n);
+  for (int t = 0; t < self->n_triangles; t++) {
+    double normal[3];
+
+    get_face_normal (self, t, normal);
+    for (int c = 0; c < 3; c++) {
+      double *sum = self->normals + 3 * self->triangles[3 * t + c];
+
+      pf_vec3_add (sum, normal, sum);
+    }
+  }
+  for (int v = 0; v < n; v++)
+    pf_vec3_normalize (self->normals + 3 * v);
+}
+
+const double *
+pf_binding_get_positions (const PfBinding *self)
+{
+  return self->positions;
+}
+
+const double *
+pf_binding_get_normals (const PfBinding *self)
+{
+  return self->normals;
+}
+
+/* Ties the row to a share of a place on the surface. */
+static void
+add_hit (const PfBinding *self, const PfHit *hit, double share, PfRow *row)
+{
+  for (int c = 0; c < 3; c++, row->n_vertices++) {
+    row->vertices[row->n_vertices] = self->triangles[3 * hit->triangle + c];
+    row->weights[row->n_vertices] = share * hit->weights[c];
+  }
+}
+
+typedef struct {
+  const PfBinding *binding;
+  const double *normal;
+} Side;
+
+static gboolean
+faces_away (int triangle, gconstpointer data)
+{
+  const Side *side = data;
+  double normal[3];
+
+  get_face_normal (side->binding, triangle, normal);
+  return pf_vec3_dot (normal, side->normal) < -KNOB ("AWAY", 0.7) * pf_vec3_length (normal);
+}
+
+/* The chance that a marker belongs to the far side of a thin part, and where on it. */
+static double
+weigh_far_side (const PfBinding *self, const PfHit *near, const double normal[3], double doubt,
+                const double target[3], PfHit *far)
+{
+  const Side side = { self, normal };
+  double inward[3];
+
+  pf_vec3_scale (normal, -1, inward);
+  if (!pf_bvh_ray (self->tree, near->point, inward, 2 * near->distance + 4 * doubt, faces_away,
+                   &side, far))
+    return 0;
+
+  double excess = pf_vec3_distance_squared (far->point, target) - near->distance * near->distance;
+  return 1 / (1 + exp (excess / (2 * doubt * doubt)));
+}
+
+static void
+bind_marker (const PfBinding *self, const double target[3], double doubt, PfRow *row)
+{
+  PfHit near, far;
+  double normal[3], offset[3];
+
+  pf_bvh_closest (self->tree, target, INFINITY, NULL, NULL, &near);
+  pf_vec3_blend (self->normals, self->triangles + 3 * near.triangle, near.weights, 3, normal);
+  pf_vec3_normalize (normal);
+  pf_vec3_sub (near.point, target, offset);
+
+  double along = pf_vec3_dot (offset, normal);
+  if (fabs (along) >= AGREEMENT * near.distance)
+    pf_vec3_copy (normal, row->direction);
+  else
+    pf_vec3_scale (offset, copysign (1 / near.distance, along), row->direction);
+  row->residual = copysign (near.distance, along);
+
+  double share = doubt > 0 ? weigh_far_side (self, &near, normal, doubt, target, &far) : 0;
+  add_hit (self, &near, 1 - share, row);
+  if (share > 0) {
+    add_hit (self, &far, share, row);
+    pf_vec3_sub (far.point, near.point, offset);
+    row->residual += share * pf_vec3_dot (offset, row->direction);
+  }
+}
+
+static void
+find_material_point (const PfBinding *self, const PfPoint *point, double reached[3])
+{
+  PfAnchor anchor;
+
+  pf_locator_find (self->level->locator, point->template_position, &anchor);
+  pf_anchors_apply (&anchor, 1, self->level->mesh, self->x, reached);
+}
+
+GArray *
+pf_binding_dup_rows (const PfBinding *self, const GArray *points, double doubt)
+{
+  GArray *rows = g_array_sized_new (FALSE, FALSE, sizeof (PfRow), points->len);
+
+  for (guint i = 0; i < points->len; i++) {
+    const PfPoint *point = pf_points_get (points, i);
+    PfRow row = { .point = (int) i };
+    double reached[3];
+
+    if (point->kind == PF_POINT_MARKER) {
+      bind_marker (self, point->position, doubt, &row);
+      g_array_append_val (rows, row);
+      continue;
+    }
+    find_material_point (self, point, reached);
+    pf_vec3_copy (point->template_position, row.template_position);
+    for (int axis = 0; axis < 3; axis++) {
+      pf_vec3_set (axis == 0, axis == 1, axis == 2, row.direction);
+      row.residual = reached[axis] - point->position[axis];
+      g_array_append_val (rows, row);
+    }
+  }
+  return rows;
+}
+
+void
+pf_binding_measure (const PfBinding *self, const GArray *points, GArray *fits)
+{
+  for (guint i = 0; i < points->len; i++) {
+    const PfPoint *point = pf_points_get (points, i);
+    PfPointFit fit = { .id = point->id, .kind = point->kind, .discount = 1 };
+    PfHit hit;
+
+    if (point->kind == PF_POINT_MARKER) {
+      pf_bvh_closest (self->tree, point->position, INFINITY, NULL, NULL, &hit);
+      pf_vec3_copy (hit.point, fit.reached);
+    } else {
+      find_material_point (self, point, fit.reached);
+    }
+    pf_vec3_copy (point->position, fit.target);
+    fit.error = pf_vec3_distance (fit.target, fit.reached);
+    g_array_append_val (fits, fit);
+  }
+}
+
+double
+pf_binding_average (const PfBinding *self, const double *values)
+{
+  double sum = 0, area = 0;
+
+  for (int t = 0; t < self->n_triangles; t++) {
+    const int *corners = self->triangles + 3 * t;
+    double normal[3];
+
+    get_face_normal (self, t, normal);
+    area += pf_vec3_length (normal);
+    sum +=
+      pf_vec3_length (normal) * (values[corners[0]] + values[corners[1]] + values[corners[2]]) / 3;
+  }
+  return sum / area;
+}
+
+int
+pf_binding_count_crossings (const PfBinding *self, const double *positions)
+{
+  return pf_count_self_intersections (positions, self->triangles, self->n_triangles);
+}
+
+static void
+add_anchor (PfStencil *self, const PfTetMesh *mesh, const PfAnchor *anchor, double share)
+{
+  for (int c = 0; c < 4; c++) {
+    int vertex = mesh->tets[4 * anchor->tet + c], k = 0;
+
+    while (k < self->n && self->vertices[k] != vertex)
+      k++;
+    self->n = MAX (self->n, k + 1);
+    self->vertices[k] = vertex;
+    self->weights[k] += share * anchor->weights[c];
+  }
+}
+
+PfStencil *
+pf_stencils_new (const GArray *rows, const PfLevel *level)
+{
+  PfStencil *stencils = g_new0 (PfStencil, rows->len);
+
+  for (guint i = 0; i < rows->len; i++) {
+    const PfRow *row = &g_array_index (rows, PfRow, i);
+    PfAnchor anchor;
+
+    pf_vec3_copy (row->direction, stencils[i].direction);
+    for (int k = 0; k < row->n_vertices; k++)
+      add_anchor (&stencils[i], level->mesh, &level->anchors[row->vertices[k]], row->weights[k]);
+    if (row->n_vertices == 0) {
+      pf_locator_find (level->locator, row->template_position, &anchor);
+      add_anchor (&stencils[i], level->mesh, &anchor, 1);
+    }
+  }
+  return stencils;
+}
+
+double
+pf_stencil_apply (const PfStencil *self, const double *displacement)
+{
+  double moved[3];
+
+  pf_vec3_blend (displacement, self->vertices, self->weights, self->n, moved);
+  return pf_vec3_dot (moved, self->direction);
+}
+
+void
+pf_stencil_push (const PfStencil *self, double amount, double *forces)
+{
+  for (int k = 0; k < self->n; k++) {
+    double *force = forces + 3 * self->vertices[k];
+
+    pf_vec3_add_scaled (force, amount * self->weights[k], self->direction, force);
+  }
+}

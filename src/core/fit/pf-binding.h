@@ -1,0 +1,63 @@
+/* Ties the user's points to the template as it lies now, and gives their residuals as rows. */
+#pragma once
+
+#include "core/fit/pf-fit-result.h"
+#include "core/fit/pf-level.h"
+
+/* One residual: how far a material point lies past its target, along a direction. A marker has one
+ * row, along the surface's normal, so that the surface may slide. Other points have three. */
+typedef struct {
+  int point; /* its index among the points that were bound */
+  double direction[3];
+  double residual; /* mm */
+
+  /* The material point: a blend of the surface's vertices or, with none, a place of the template.
+   */
+  int n_vertices;
+  int vertices[6];
+  double weights[6];
+  double template_position[3];
+} PfRow;
+
+/* A row as a linear function of one level's positions. */
+typedef struct {
+  int n;
+  int vertices[24];
+  double weights[24];
+  double direction[3];
+} PfStencil;
+
+typedef struct PfBinding PfBinding;
+
+/* @facing is as pf_solid_get_facing () gives it. The surface must outlive the binding. */
+PfBinding *pf_binding_new (const PfSurface *surface, const gint8 *facing);
+void pf_binding_free (PfBinding *self);
+
+/* Moves the surface with a level whose vertices are at x. Both must outlive the next calls. */
+void pf_binding_move (PfBinding *self, const PfLevel *level, const double *x);
+const double *pf_binding_get_positions (const PfBinding *self); /* of the surface's vertices */
+const double *pf_binding_get_normals (const PfBinding *self);   /* outward; zero where buried */
+
+/* The PfRow of all @points, which must be active, in their order.
+ *
+ * @doubt is how far the surface may still be from the truth, in mm. Where a part is not much
+ * thicker than that, a marker could belong to either side of it, and is tied to a blend of both. */
+GArray *pf_binding_dup_rows (const PfBinding *self, const GArray *points, double doubt);
+
+/* Appends the PfPointFit of all @points to @fits. */
+void pf_binding_measure (const PfBinding *self, const GArray *points, GArray *fits);
+
+/* The mean over the outer surface, by area, of @values at its vertices. */
+double pf_binding_average (const PfBinding *self, const double *values);
+
+/* How many of the surface's outer triangles cross another. */
+int pf_binding_count_crossings (const PfBinding *self, const double *positions);
+
+/* A new array with the stencil of each row. */
+PfStencil *pf_stencils_new (const GArray *rows, const PfLevel *level);
+
+/* The stencil's value at a displacement, and its transpose: forces += amount * stencil. */
+double pf_stencil_apply (const PfStencil *self, const double *displacement);
+void pf_stencil_push (const PfStencil *self, double amount, double *forces);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PfBinding, pf_binding_free)

@@ -1,0 +1,118 @@
+#include "core/fit/pf-fitter.h"
+
+#include "core/fit/pf-fast.h"
+#include "core/fit/pf-memory.h"
+#include "core/fit/pf-pose.h"
+#include "core/fit/pf-warnings.h"
+
+struct PfFitter {
+  PfModel *model;
+  PfBinding *binding;
+  PfDescent descent;
+  PfMemory memory;
+};
+
+PfFitter *
+pf_fitter_new (const PfSurface *surface, int n_tets)
+{
+  PfFitter *self = g_atomic_rc_box_new0 (PfFitter);
+
+  self->model = pf_model_new (surface, n_tets);
+  return self;
+}
+
+PfFitter *
+pf_fitter_ref (PfFitter *self)
+{
+  return g_atomic_rc_box_acquire (self);
+}
+
+static void
+clear_fitter (gpointer data)
+{
+  PfFitter *self = data;
+
+  pf_memory_clear (&self->memory);
+  pf_descent_clear (&self->descent);
+  pf_binding_free (self->binding);
+  pf_model_free (self->model);
+}
+
+void
+pf_fitter_unref (PfFitter *self)
+{
+  if (self != NULL)
+    g_atomic_rc_box_release_full (self, clear_fitter);
+}
+
+const PfTetMesh *
+pf_fitter_wait_for_mesh (PfFitter *self, GCancellable *cancellable, GError **error)
+{
+  const PfLevel *level = pf_model_wait (self->model, PF_LEVEL_FINE, cancellable, error);
+
+  return level != NULL ? level->mesh : NULL;
+}
+
+const char *const *
+pf_fitter_get_repairs (PfFitter *self)
+{
+  return pf_solid_get_repairs (pf_model_get_solid (self->model));
+}
+
+static PfFitResult *
+run_fast (PfFitter *self, PfRun *run, const PfLevel *coarse, GError **error)
+{
+  g_autofree gboolean *changed =
+    run->problem->warm ? pf_memory_dup_changes (&self->memory, run) : NULL;
+
+  if (changed != NULL) {
+    g_autoptr (GError) failure = NULL;
+
+    run->pose = self->memory.pose;
+    PfFitResult *result = pf_fast_refit (&self->descent, run, changed, &failure);
+    if (result != NULL && !run->problem->preview)
+      pf_memory_keep (&self->memory, run, FALSE);
+    if (result != NULL || g_cancellable_set_error_if_cancelled (run->cancellable, error))
+      return result;
+  }
+
+  pf_memory_clear (&self->memory);
+  run->pose = pf_pose_find (coarse->mesh, run->points, run->problem->pose);
+  PfFitResult *result = pf_fast_fit (&self->descent, run, error);
+  if (self->descent.coarse != NULL)
+    pf_memory_keep (&self->memory, run, TRUE);
+  return result;
+}
+
+PfFitResult *
+pf_fitter_run (PfFitter *self, const PfFitProblem *problem, GCancellable *cancellable,
+               GError **error)
+{
+  g_auto (PfRun) run;
+
+  pf_run_init (&run, problem, self->model, cancellable);
+  if (!pf_fit_options_check (&problem->options, error) ||
+      !pf_pose_check_points (run.points, problem->pose != NULL, error))
+    return NULL;
+
+  const PfLevel *coarse = pf_run_wait (&run, PF_LEVEL_COARSE, error);
+  if (coarse == NULL)
+    return NULL;
+  if (self->binding == NULL)
+    self->binding = pf_binding_new (pf_model_get_surface (self->model),
+                                    pf_solid_get_facing (pf_model_get_solid (self->model)));
+  run.binding = self->binding;
+
+  PfFitResult *result = run_fast (self, &run, coarse, error);
+  if (result == NULL)
+    return NULL;
+  pf_run_enter (&run, PF_PHASE_ANALYSIS);
+  if (!problem->preview)
+    pf_warnings_add (&run, result);
+  g_strfreev (result->repairs);
+  result->repairs = g_strdupv ((GStrv) pf_fitter_get_repairs (self));
+  result->progress = 1;
+  pf_run_enter (&run, PF_PHASE_ANALYSIS);
+  memcpy (result->seconds, run.seconds, sizeof run.seconds);
+  return result;
+}

@@ -1,0 +1,22 @@
+/* What the fast method last fitted, so that the next run can tell how much has changed. */
+#pragma once
+
+#include "core/fit/pf-run.h"
+
+typedef struct {
+  GArray *points; /* the PfPoint of the last finished run, or NULL before the first */
+  PfFitOptions options;
+  PfTransform pose;    /* where the last fit from the start began */
+  PfTransform by_hand; /* the user's pose then, or zeros */
+  int n_edits;         /* points added, moved or removed since then */
+  gboolean spoiled;    /* a preview has followed an edit that takes a fit from the start */
+} PfMemory;
+
+void pf_memory_clear (PfMemory *self);
+
+/* A new array that says of each of the run's points whether it is new or changed. Returns NULL
+ * where going on from the last state would end less well than starting again. */
+gboolean *pf_memory_dup_changes (PfMemory *self, const PfRun *run);
+
+/* Notes a run that went well, or that was a fit @from_start and got through the coarse level. */
+void pf_memory_keep (PfMemory *self, const PfRun *run, gboolean from_start);

@@ -1,0 +1,133 @@
+/* Every length here is a share of the organ's radius or a multiple of the user's precision, so the
+ * same numbers serve a finger muscle and a liver. */
+#include "core/fit/pf-objective.h"
+
+#include "core/fit/knob.h"
+#include "core/math/pf-cloud.h"
+#include "core/math/pf-vec3.h"
+
+/* The markers' deviation at the first stage, in radii. */
+#define LOOSEST KNOB ("LOOSEST", 0.15)
+
+/* The prior's deviation of the strain's Laplacian, in an organ whose volume is its radius cubed. */
+#define ROUGHNESS KNOB ("TAU", 1.3)
+
+/* By the last stage, a landmark's deviation has grown this many times. */
+#define LANDMARK_FADE KNOB ("FADE", 4)
+
+#define SMALLEST_BASIS KNOB ("BASIS0", 64)
+#define LARGEST_BASIS KNOB ("BASIS1", 640)
+
+static double
+blend_geometrically (double from, double to, double share)
+{
+  return from * pow (to / from, share);
+}
+
+PfObjective
+pf_objective_new (const PfRun *run, const PfLevel *level, double tightness, double *distrust)
+{
+  const PfFitOptions *options = &run->problem->options;
+  double own_radius = pf_model_get_radius (run->model);
+  double radius = own_radius * pf_transform_get_scale (&run->pose);
+  double bulk = pf_tet_mesh_get_volume (level->mesh, level->mesh->positions) / pow (own_radius, 3);
+  double share = MAX (tightness, 0);
+  double marker =
+    blend_geometrically (MAX (LOOSEST * radius, options->precision), options->precision, share);
+  double landmark =
+    options->landmark_precision * blend_geometrically (KNOB ("FADE0", 1), LANDMARK_FADE, share);
+  double attachment =
+    blend_geometrically (options->landmark_precision, KNOB ("ATT", 1) * options->precision, share);
+  double unit = options->smoothness / (ROUGHNESS * ROUGHNESS * pow (bulk, KNOB ("BULK", 0)));
+
+  if (pf_points_count_active (run->points, PF_POINT_MARKER) == 0)
+    landmark = options->landmark_precision;
+  return (PfObjective){
+    .noise = {
+      [PF_POINT_MARKER] = tightness < 0 ? INFINITY : unit * marker * marker,
+      [PF_POINT_LANDMARK] = unit * landmark * landmark,
+      [PF_POINT_ATTACHMENT] = unit * attachment * attachment,
+    },
+    .unit = unit,
+    .doubt = share < 1 ? KNOB ("DOUBT", 0) * marker : 0,
+    .basis_size = (int) blend_geometrically (SMALLEST_BASIS, LARGEST_BASIS, share),
+    .attached = tightness >= KNOB ("SPRINGS", 0.5),
+    .distrust = distrust,
+  };
+}
+
+double
+pf_objective_get_noise (const PfObjective *self, const PfPoint *point)
+{
+  return self->noise[point->kind] / point->weight;
+}
+
+static double
+get_row_noise (const PfObjective *self, const PfRun *run, const PfRow *row)
+{
+  return pf_objective_get_noise (self, pf_points_get (run->points, row->point)) +
+         self->distrust[row->point];
+}
+
+GArray *
+pf_objective_dup_rows (const PfObjective *self, const PfRun *run)
+{
+  GArray *rows = pf_binding_dup_rows (run->binding, run->points, self->doubt);
+  guint n = 0;
+
+  for (guint i = 0; i < rows->len; i++)
+    if (isfinite (get_row_noise (self, run, &g_array_index (rows, PfRow, i))))
+      g_array_index (rows, PfRow, n++) = g_array_index (rows, PfRow, i);
+  return g_array_set_size (rows, n);
+}
+
+double *
+pf_objective_dup_noise (const PfObjective *self, const PfRun *run, const GArray *rows,
+                        double factor)
+{
+  double *noise = g_new (double, rows->len);
+
+  for (guint i = 0; i < rows->len; i++)
+    noise[i] = factor * get_row_noise (self, run, &g_array_index (rows, PfRow, i));
+  return noise;
+}
+
+double
+pf_objective_get_misfit (const PfObjective *self, const PfRun *run, const GArray *rows)
+{
+  double misfit = 0;
+
+  for (guint i = 0; i < rows->len; i++) {
+    const PfRow *row = &g_array_index (rows, PfRow, i);
+
+    misfit += row->residual * row->residual / (2 * get_row_noise (self, run, row));
+  }
+  return misfit;
+}
+
+GArray *
+pf_objective_pick_basis (const PfObjective *self, const PfRun *run, const GArray *rows)
+{
+  GArray *basis = g_array_new (FALSE, FALSE, sizeof (PfRow));
+  g_autofree double *places = g_new (double, 3 * rows->len);
+  g_autofree int *firsts = g_new (int, rows->len + 1); /* each point's first row */
+  int n = 0;
+
+  for (guint i = 0; i < rows->len; i++) {
+    int point = g_array_index (rows, PfRow, i).point;
+
+    if (i > 0 && point == g_array_index (rows, PfRow, i - 1).point)
+      continue;
+    pf_vec3_copy (pf_points_get (run->points, point)->position, places + 3 * n);
+    firsts[n++] = (int) i;
+  }
+  firsts[n] = (int) rows->len;
+
+  int count = MIN (n, self->basis_size);
+  g_autofree int *picked = g_new (int, count);
+  pf_cloud_pick_spread (places, n, count, picked);
+  for (int k = 0; k < count && (int) basis->len < self->basis_size; k++)
+    g_array_append_vals (basis, &g_array_index (rows, PfRow, firsts[picked[k]]),
+                         firsts[picked[k] + 1] - firsts[picked[k]]);
+  return basis;
+}

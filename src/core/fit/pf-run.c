@@ -1,0 +1,134 @@
+#include "core/fit/pf-run.h"
+
+#include "core/math/pf-vec3.h"
+
+void
+pf_run_init (PfRun *self, const PfFitProblem *problem, PfModel *model, GCancellable *cancellable)
+{
+  gint64 now = g_get_monotonic_time ();
+
+  *self = (PfRun){
+    .problem = problem,
+    .points = pf_points_new (),
+    .model = model,
+    .cancellable = cancellable,
+    .history = g_array_new (FALSE, FALSE, sizeof (PfFitStep)),
+    .phase = PF_PHASE_MESHING,
+    .began = now,
+    .phase_began = now,
+  };
+  for (guint i = 0; i < problem->points->len; i++)
+    if (pf_point_is_active (pf_points_get (problem->points, i)))
+      pf_points_add_copy (self->points, pf_points_get (problem->points, i));
+}
+
+void
+pf_run_clear (PfRun *self)
+{
+  g_clear_pointer (&self->points, g_array_unref);
+  g_clear_pointer (&self->history, g_array_unref);
+}
+
+void
+pf_run_enter (PfRun *self, PfPhase phase)
+{
+  gint64 now = g_get_monotonic_time ();
+
+  self->seconds[self->phase] += (double) (now - self->phase_began) / G_TIME_SPAN_SECOND;
+  self->phase_began = now;
+  self->phase = phase;
+}
+
+const PfLevel *
+pf_run_wait (PfRun *self, PfLevelKind kind, GError **error)
+{
+  PfPhase phase = self->phase;
+
+  pf_run_enter (self, PF_PHASE_MESHING);
+  const PfLevel *level = pf_model_wait (self->model, kind, self->cancellable, error);
+  pf_run_enter (self, phase);
+  return level;
+}
+
+int
+pf_run_get_threads (const PfRun *self)
+{
+  int cores = (int) g_get_num_processors ();
+  int threads = self->problem->threads > 0 ? MIN (self->problem->threads, cores) : cores;
+
+  return MAX (1, threads - pf_model_is_busy (self->model));
+}
+
+PfMaterial
+pf_run_get_material (const PfRun *self)
+{
+  return (PfMaterial){ self->problem->options.material, self->problem->options.poisson_ratio };
+}
+
+void
+pf_run_attach (const PfRun *self, const PfLevel *level, PfBody *body)
+{
+  g_array_set_size (body->springs, 0);
+  for (guint i = 0; i < self->points->len; i++) {
+    const PfPoint *point = pf_points_get (self->points, i);
+    PfSpring spring = { .stiffness =
+                          self->problem->options.attachment_stiffness * body->mean_edge };
+
+    if (point->kind != PF_POINT_ATTACHMENT)
+      continue;
+    pf_locator_find (level->locator, point->template_position, &spring.anchor);
+    pf_vec3_copy (point->position, spring.target);
+    g_array_append_val (body->springs, spring);
+  }
+}
+
+PfFitResult *
+pf_run_dup_result (PfRun *self, const PfLevel *level, const PfBody *body, const double *x)
+{
+  const PfTetMesh *mesh = level->mesh;
+  int n_surface = pf_model_get_surface (self->model)->n_vertices;
+  PfFitResult *result = pf_fit_result_new (mesh, n_surface);
+
+  pf_binding_move (self->binding, level, x);
+  result->pose = self->pose;
+  result->poisson_ratio = body->material.poisson_ratio;
+  memcpy (result->positions, x, 3 * sizeof (double) * mesh->n_vertices);
+  memcpy (result->plastic_strain, body->plastic, 6 * sizeof (double) * mesh->n_tets);
+  memcpy (result->surface_positions, pf_binding_get_positions (self->binding),
+          3 * sizeof (double) * n_surface);
+  pf_binding_measure (self->binding, self->points, result->points);
+  g_array_append_vals (result->history, self->history->data, self->history->len);
+  return result;
+}
+
+static PfFitStep
+summarise (const PfRun *self, const GArray *fits)
+{
+  PfFitStep step = { .seconds =
+                       (double) (g_get_monotonic_time () - self->began) / G_TIME_SPAN_SECOND };
+  int n_markers = pf_points_count_active (self->points, PF_POINT_MARKER);
+
+  for (guint i = 0; i < fits->len; i++) {
+    const PfPointFit *fit = &g_array_index (fits, PfPointFit, i);
+
+    if (n_markers > 0 && fit->kind != PF_POINT_MARKER)
+      continue;
+    step.mean_error += fit->error / (n_markers > 0 ? n_markers : (int) fits->len);
+    step.max_error = MAX (step.max_error, fit->error);
+  }
+  return step;
+}
+
+void
+pf_run_report (PfRun *self, const PfLevel *level, const PfBody *body, const double *x,
+               double progress)
+{
+  g_autoptr (PfFitResult) iterate = pf_run_dup_result (self, level, body, x);
+  PfFitStep step = summarise (self, iterate->points);
+
+  g_array_append_val (self->history, step);
+  g_array_append_val (iterate->history, step);
+  iterate->progress = progress;
+  if (self->problem->on_iterate != NULL)
+    self->problem->on_iterate (iterate, self->problem->data);
+}

@@ -1,0 +1,50 @@
+/* One run of a fit: what both methods are given, and how they report. */
+#pragma once
+
+#include "core/fit/pf-binding.h"
+#include "core/fit/pf-body.h"
+#include "core/fit/pf-fitter.h"
+#include "core/fit/pf-model.h"
+
+typedef struct {
+  const PfFitProblem *problem;
+  GArray *points; /* the active PfPoint */
+  PfModel *model;
+  PfBinding *binding;
+  PfTransform pose; /* takes the template to its rest position */
+  GCancellable *cancellable;
+
+  GArray *history; /* PfFitStep */
+  PfPhase phase;
+  double seconds[PF_N_PHASES];
+  gint64 began, phase_began;
+} PfRun;
+
+/* Starts the clock, in the phase of meshing. The binding and the pose are left for the caller. */
+void pf_run_init (PfRun *self, const PfFitProblem *problem, PfModel *model,
+                  GCancellable *cancellable);
+void pf_run_clear (PfRun *self);
+
+/* Books the time so far to the present phase, and starts another. */
+void pf_run_enter (PfRun *self, PfPhase phase);
+
+/* Waits for a level. The time counts as meshing. */
+const PfLevel *pf_run_wait (PfRun *self, PfLevelKind kind, GError **error);
+
+/* How many threads the next piece of work may take. */
+int pf_run_get_threads (const PfRun *self);
+
+PfMaterial pf_run_get_material (const PfRun *self);
+
+/* Ties the body to the attachments. */
+void pf_run_attach (const PfRun *self, const PfLevel *level, PfBody *body);
+
+/* The state of a level as a result. It moves the binding there. */
+PfFitResult *pf_run_dup_result (PfRun *self, const PfLevel *level, const PfBody *body,
+                                const double *x);
+
+/* Records an iteration, and shows it to whoever listens. It moves the binding there. */
+void pf_run_report (PfRun *self, const PfLevel *level, const PfBody *body, const double *x,
+                    double progress);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PfRun, pf_run_clear)

@@ -1,0 +1,98 @@
+/* The Gaussian process says where the surface is free to move along its normal, but not by how
+ * much this patient really departs from a smooth warp. The markers' leave-one-out errors say that,
+ * for the organ as a whole and for each neighbourhood. */
+#include "core/fit/pf-uncertainty.h"
+
+#include "core/fit/knob.h"
+#include "core/math/pf-cloud.h"
+#include "core/math/pf-vec3.h"
+
+#define N_SAMPLES 48
+#define FEWEST_MARKERS 8
+#define MAX_WITNESSES 1000
+
+/* The markers that show how large errors are around them. */
+typedef struct {
+  int n;
+  double places[3 * MAX_WITNESSES];
+  double ratios[MAX_WITNESSES]; /* the leave-one-out error over its expected deviation */
+  double mean_ratio;
+  double reach; /* the distance between neighbours, roughly; mm */
+} Witnesses;
+
+static void
+find_witnesses (Witnesses *self, const PfRun *run, const PfVerdict *verdicts,
+                const PfFitResult *result)
+{
+  guint stride = 1 + run->points->len / MAX_WITNESSES;
+
+  for (guint i = 0; i < run->points->len; i += stride) {
+    const PfPoint *point = pf_points_get (run->points, i);
+
+    if (point->kind != PF_POINT_MARKER ||
+        g_array_index (result->points, PfPointFit, i).discount < 0.1)
+      continue;
+    pf_vec3_copy (point->position, self->places + 3 * self->n);
+    self->ratios[self->n++] = verdicts[i].error / sqrt (verdicts[i].variance);
+  }
+  for (int k = 0; k < self->n; k++)
+    self->mean_ratio += self->ratios[k] / self->n;
+  self->reach = 3 * pf_cloud_get_shape (self->places, self->n).radius / sqrt (MAX (self->n, 1));
+}
+
+/* The mean ratio near a place. The organ's own mean counts as a few witnesses there. */
+static double
+get_local_ratio (const Witnesses *self, const double place[3])
+{
+  double weights = KNOB ("POOL", 1), sum = weights * self->mean_ratio;
+  double range = 1 / pow (KNOB ("REACH", 2.5) * self->reach, 2);
+
+  for (int k = 0; k < self->n; k++) {
+    double nearness = 1 - range * pf_vec3_distance_squared (place, self->places + 3 * k);
+
+    if (nearness > 0) {
+      weights += nearness * nearness * nearness;
+      sum += nearness * nearness * nearness * self->ratios[k];
+    }
+  }
+  return sum / weights;
+}
+
+/* The variance of a surface vertex along its normal, over the samples. */
+static double
+get_variance (const double *samples, const PfLevel *level, int vertex, const double normal[3])
+{
+  const PfAnchor *anchor = &level->anchors[vertex];
+  double sum = 0;
+
+  for (int j = 0; j < N_SAMPLES; j++) {
+    double moved[3];
+
+    pf_vec3_blend (samples + 3 * j * level->mesh->n_vertices, level->mesh->tets + 4 * anchor->tet,
+                   anchor->weights, 4, moved);
+    sum += pow (pf_vec3_dot (moved, normal), 2);
+  }
+  return sum / N_SAMPLES;
+}
+
+void
+pf_uncertainty_assess (const PfPosterior *posterior, const PfLevel *level, const PfRun *run,
+                       const PfVerdict *verdicts, PfFitResult *result)
+{
+  g_autofree Witnesses *witnesses = g_new0 (Witnesses, 1);
+  g_autofree double *samples = pf_posterior_dup_samples (posterior, N_SAMPLES);
+  const double *normals = pf_binding_get_normals (run->binding);
+
+  find_witnesses (witnesses, run, verdicts, result);
+  if (witnesses->n < FEWEST_MARKERS)
+    *witnesses = (Witnesses){ .mean_ratio = 1, .reach = 1 };
+
+  result->uncertainty = g_new (double, result->n_surface_vertices);
+#pragma omp parallel for num_threads(pf_run_get_threads(run)) schedule(dynamic, 512)
+  for (int v = 0; v < result->n_surface_vertices; v++)
+    result->uncertainty[v] = KNOB ("CALIB", 1) *
+                             get_local_ratio (witnesses, result->surface_positions + 3 * v) *
+                             sqrt (get_variance (samples, level, v, normals + 3 * v));
+  if (witnesses->n > 0)
+    result->error_estimate = pf_binding_average (run->binding, result->uncertainty);
+}

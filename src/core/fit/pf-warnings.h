@@ -1,0 +1,7 @@
+/* What a user should know of a fit, beyond its errors. */
+#pragma once
+
+#include "core/fit/pf-run.h"
+
+/* Adds a warning for each sign that the result is wrong. */
+void pf_warnings_add (const PfRun *run, PfFitResult *result);
