@@ -1,5 +1,6 @@
 # Code that makes test data, shared by the tests below.
 support_sources = files(
+  'pf-test-numbers.c',
   'pf-test-shapes.c',
 )
 support_dep = declare_dependency(
@@ -8,7 +9,11 @@ support_dep = declare_dependency(
   dependencies: core_dep)
 
 core_tests = [
+  'body',
+  'cholesky',
+  'math',
   'point',
+  'step',
 ]
 
 foreach name : core_tests
