@@ -81,6 +81,14 @@ pf_points_count_active (const GArray *points, PfPointKind kind)
   return count;
 }
 
+const char *
+pf_point_kind_get_name (PfPointKind kind)
+{
+  static const char *const names[PF_N_POINT_KINDS] = { "landmark", "marker", "attachment" };
+
+  return names[kind];
+}
+
 void
 pf_point_set_name (PfPoint *self, const char *name)
 {

@@ -43,6 +43,9 @@ int pf_points_find (const GArray *points, guint id);
 /* How many points of this kind take part in a fit. */
 int pf_points_count_active (const GArray *points, PfPointKind kind);
 
+/* The name that files use: "landmark", "marker" or "attachment". */
+const char *pf_point_kind_get_name (PfPointKind kind);
+
 void pf_point_set_name (PfPoint *self, const char *name);
 
 /* Whether a point takes part in a fit: it is enabled, and has every position its kind needs. */

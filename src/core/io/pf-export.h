@@ -23,6 +23,52 @@ typedef struct {
   gboolean metres;    /* instead of mm, likewise */
 } PfExport;
 
-/* Writes atomically. Where a format holds one organ and there are several, each gets a file whose
- * name has the organ's added. */
+typedef enum {
+  PF_AUDIENCE_ARTISTS,
+  PF_AUDIENCE_SIMULATION,
+  PF_AUDIENCE_IMAGING,
+  PF_AUDIENCE_RECORDS,
+  PF_N_AUDIENCES,
+} PfAudience;
+
+typedef enum {
+  PF_EXPORT_NEEDS_SURFACE = 1 << 0, /* an organ with positions */
+  PF_EXPORT_NEEDS_TETS = 1 << 1,    /* one with a result, or a placed template of tets */
+  PF_EXPORT_NEEDS_POINTS = 1 << 2,  /* one with points */
+  PF_EXPORT_NEEDS_SCAN = 1 << 3,
+  PF_EXPORT_HOLDS_MANY = 1 << 4,    /* all organs go into one file */
+  PF_EXPORT_OFFERS_RAS = 1 << 5,    /* it heeds PfExport.ras */
+  PF_EXPORT_OFFERS_METRES = 1 << 6, /* it heeds PfExport.metres */
+  PF_EXPORT_SHOWS_PICTURE = 1 << 7, /* it uses PfExport.picture */
+} PfExportFlags;
+
+/* Gets only organs that have what its format needs: one, unless the format holds many. */
+typedef gboolean PfExportWriter (const PfExport *self, const char *path, GError **error);
+
+typedef struct {
+  const char *suffix;       /* without the dot */
+  const char *other_suffix; /* one that is also accepted, or NULL */
+  const char *name;         /* see pf_export_format_get_name () */
+  const char *summary;
+  PfAudience audience;
+  PfExportFlags flags;
+  PfExportWriter *write;
+} PfExportFormat;
+
+/* All formats, in the order of their audiences. */
+const PfExportFormat *pf_export_get_formats (int *n_formats);
+
+/* By the suffix of @path. The error lists the suffixes. */
+const PfExportFormat *pf_export_find_format (const char *path, GError **error);
+
+/* Translated: a short name, and one line on what the file holds. */
+const char *pf_export_format_get_name (const PfExportFormat *self);
+const char *pf_export_format_get_summary (const PfExportFormat *self);
+const char *pf_audience_get_name (PfAudience audience);
+
+/* Whether there is something to write in this format. The error says what is lacking. */
+gboolean pf_export_check (const PfExport *self, const PfExportFormat *format, GError **error);
+
+/* Leaves out the organs that lack what the format needs. Writes atomically. Where a format holds
+ * one organ and there are several, each gets a file whose name has the organ's added. */
 gboolean pf_export_write (const PfExport *self, const char *path, GError **error);

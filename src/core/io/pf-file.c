@@ -14,6 +14,15 @@
 
 #define MAX_NAME_BYTES 100 /* two such names and a suffix fit any file system */
 
+typedef struct {
+  char *target;
+  char *temporary; /* NULL once it has become the target */
+} Staged;
+
+struct PfFileBatch {
+  GPtrArray *files; /* Staged */
+};
+
 gboolean
 pf_file_prefix_error (GError **error, const char *path)
 {
@@ -34,6 +43,12 @@ fail_with_errno (GError **error, const char *path, const char *sentence)
   g_set_error (error, G_IO_ERROR, g_io_error_from_errno (code), "%s %s.", sentence,
                g_strerror (code));
   return pf_file_prefix_error (error, path);
+}
+
+static gboolean
+fail_to_write (GError **error, const char *path)
+{
+  return fail_with_errno (error, path, _("The file cannot be written."));
 }
 
 /* Reads until @size or the end of the file. Returns the count, or -1. */
@@ -158,8 +173,39 @@ write_and_close (int fd, const char *data, gsize size)
   return close (fd) == 0;
 }
 
+static void
+free_staged (gpointer data)
+{
+  Staged *staged = data;
+
+  if (staged->temporary != NULL)
+    g_unlink (staged->temporary);
+  g_free (staged->temporary);
+  g_free (staged->target);
+  g_free (staged);
+}
+
+PfFileBatch *
+pf_file_batch_new (void)
+{
+  PfFileBatch *self = g_new (PfFileBatch, 1);
+
+  self->files = g_ptr_array_new_with_free_func (free_staged);
+  return self;
+}
+
+void
+pf_file_batch_free (PfFileBatch *self)
+{
+  if (self == NULL)
+    return;
+  g_ptr_array_unref (self->files);
+  g_free (self);
+}
+
 gboolean
-pf_file_write (const char *path, const void *data, gsize size, GError **error)
+pf_file_batch_add (PfFileBatch *self, const char *path, const void *data, gsize size,
+                   GError **error)
 {
   g_return_val_if_fail (path != NULL, FALSE);
 
@@ -170,24 +216,43 @@ pf_file_write (const char *path, const void *data, gsize size, GError **error)
   struct stat old;
   gboolean replaces = stat (target, &old) == 0;
 
-  if (replaces && !S_ISREG (old.st_mode)) {
-    check_regular (&old, error);
+  if (replaces && !check_regular (&old, error))
     return pf_file_prefix_error (error, path);
-  }
   if (replaces && access (target, W_OK) != 0)
-    return fail_with_errno (error, path, _("The file cannot be written."));
+    return fail_to_write (error, path);
 
   int fd = g_mkstemp_full (temporary, O_WRONLY | O_CLOEXEC, 0666);
   if (fd < 0)
-    return fail_with_errno (error, path, _("The file cannot be written."));
+    return fail_to_write (error, path);
+
+  Staged *staged = g_new (Staged, 1);
+  staged->target = g_strdup (target);
+  staged->temporary = g_steal_pointer (&temporary);
+  g_ptr_array_add (self->files, staged);
   if (replaces)
     fchmod (fd, old.st_mode & 0777);
-  if (write_and_close (fd, data, size) && g_rename (temporary, target) == 0)
-    return TRUE;
+  return write_and_close (fd, data, size) || fail_to_write (error, path);
+}
 
-  fail_with_errno (error, path, _("The file cannot be written."));
-  g_unlink (temporary);
-  return FALSE;
+gboolean
+pf_file_batch_commit (PfFileBatch *self, GError **error)
+{
+  for (guint i = 0; i < self->files->len; i++) {
+    Staged *staged = self->files->pdata[i];
+
+    if (g_rename (staged->temporary, staged->target) != 0)
+      return fail_to_write (error, staged->target);
+    g_clear_pointer (&staged->temporary, g_free);
+  }
+  return TRUE;
+}
+
+gboolean
+pf_file_write (const char *path, const void *data, gsize size, GError **error)
+{
+  g_autoptr (PfFileBatch) batch = pf_file_batch_new ();
+
+  return pf_file_batch_add (batch, path, data, size, error) && pf_file_batch_commit (batch, error);
 }
 
 gboolean

@@ -20,6 +20,16 @@ gsize pf_file_peek (const char *path, void *buffer, gsize size);
  * followed, and an old file's permissions are kept. */
 gboolean pf_file_write (const char *path, const void *data, gsize size, GError **error);
 
+/* Files that belong together. None replaces its old one until all are on the disk, and freeing a
+ * batch that was not committed leaves no trace. */
+typedef struct PfFileBatch PfFileBatch;
+
+PfFileBatch *pf_file_batch_new (void);
+gboolean pf_file_batch_add (PfFileBatch *self, const char *path, const void *data, gsize size,
+                            GError **error);
+gboolean pf_file_batch_commit (PfFileBatch *self, GError **error);
+void pf_file_batch_free (PfFileBatch *self);
+
 /* Makes a folder and those above it. */
 gboolean pf_file_make_folder (const char *path, GError **error);
 
@@ -39,5 +49,7 @@ char *pf_file_find_companion (const char *path, const char *name);
 
 /* Puts "path: " before the message of an error, unless it is a cancellation. Returns FALSE. */
 gboolean pf_file_prefix_error (GError **error, const char *path);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PfFileBatch, pf_file_batch_free)
 
 G_END_DECLS

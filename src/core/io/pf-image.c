@@ -81,3 +81,19 @@ pf_image_load (PfSurfaceMaterial *material, const char *path, const char *name)
   material->image_name = g_filename_display_basename (found);
   return TRUE;
 }
+
+int
+pf_image_find_or_add (GPtrArray *images, GBytes *image)
+{
+  guint index;
+
+  if (image == NULL)
+    return -1;
+  if (g_ptr_array_find (images, image, &index) ||
+      g_ptr_array_find_with_equal_func (images, image, g_bytes_equal, &index))
+    return (int) index;
+  if (pf_image_get_suffix (image) == NULL)
+    return -1;
+  g_ptr_array_add (images, image);
+  return (int) images->len - 1;
+}

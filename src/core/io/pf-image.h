@@ -9,3 +9,7 @@ const char *pf_image_get_suffix (GBytes *image);
 /* Gives a material the image that the file at @path calls @name. BMP, GIF, TGA and TIFF become PNG.
  * Returns FALSE, and changes nothing, where that file is missing or is no image. */
 gboolean pf_image_load (PfSurfaceMaterial *material, const char *path, const char *name);
+
+/* The place of an equal image among @images (GBytes, borrowed), to which it is added if it is new.
+ * -1 for what is no image. */
+int pf_image_find_or_add (GPtrArray *images, GBytes *image);

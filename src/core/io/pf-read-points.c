@@ -7,6 +7,7 @@
 #include "core/io/pf-file.h"
 #include "core/io/pf-read-private.h"
 #include "core/io/pf-read.h"
+#include "core/io/pf-space.h"
 #include "core/io/pf-text.h"
 #include "core/io/points/pf-point-readers.h"
 #include "core/pf-error.h"
@@ -127,4 +128,34 @@ pf_read_points (const char *path, GError **error)
   if (points == NULL)
     pf_file_prefix_error (error, path);
   return points;
+}
+
+char *
+pf_points_warn_of_ras (const GArray *points, const PfScan *scan)
+{
+  int n_placed = 0, n_inside = 0, n_inside_as_ras = 0;
+
+  for (guint i = 0; i < points->len; i++) {
+    const PfPoint *point = pf_points_get (points, i);
+    double turned[3];
+
+    if (!point->has_position)
+      continue;
+    pf_space_convert (point->position, TRUE, 1, turned);
+    n_placed++;
+    n_inside += pf_scan_contains (scan, point->position);
+    n_inside_as_ras += pf_scan_contains (scan, turned);
+  }
+
+  /* A stray click or two say nothing of the space. */
+  int n_outside = n_placed - n_inside;
+  if (n_inside_as_ras <= n_inside || n_outside < 0.1 * n_placed || n_inside_as_ras < 0.9 * n_placed)
+    return NULL;
+  return g_strdup_printf (
+    ngettext ("%d point lies outside the scan, but would lie inside it as RAS. If the points are "
+              "RAS, say so in their file: in CSV, name the columns r, a and s.",
+              "%d points lie outside the scan, but would lie inside it as RAS. If the points are "
+              "RAS, say so in their file: in CSV, name the columns r, a and s.",
+              n_outside),
+    n_outside);
 }

@@ -34,3 +34,7 @@ GArray *pf_read_points (const char *path, GError **error);
 /* The same from the content of the file at @path, which their errors do not name. */
 PfSurface *pf_parse_surface (GBytes *content, const char *path, GError **error);
 GArray *pf_parse_points (GBytes *content, const char *path, GError **error);
+
+/* A translated warning where these points (PfPoint) miss the scan, but would lie in it with
+ * x and y negated, as RAS points do that were read as LPS. Otherwise NULL. */
+char *pf_points_warn_of_ras (const GArray *points, const PfScan *scan);

@@ -11,6 +11,9 @@ typedef struct {
   char *image_name; /* its file name, with no folder, or NULL */
 } PfSurfaceMaterial;
 
+/* A material that a file gives no colour. */
+#define PF_PLAIN_MATERIAL ((PfSurfaceMaterial){ .color = { 0.8F, 0.8F, 0.8F, 1 } })
+
 typedef struct {
   int n_vertices;
   double *positions; /* n_vertices x 3, in the template's own frame and unit */

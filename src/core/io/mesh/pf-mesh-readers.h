@@ -9,6 +9,3 @@ typedef gboolean PfMeshReader (PfCursor file, const char *path, PfSurfaceBuilder
                                GError **error);
 
 PfMeshReader pf_obj_read;
-
-/* A material that a file gives no colour. */
-#define PF_PLAIN_MATERIAL ((PfSurfaceMaterial){ .color = { 0.8F, 0.8F, 0.8F, 1 } })

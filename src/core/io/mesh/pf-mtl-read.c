@@ -2,7 +2,7 @@
  * a mesh from opening. */
 #include "core/io/mesh/pf-mtl-read.h"
 
-#include "core/io/mesh/pf-mesh-readers.h"
+#include "core/io/pf-cursor.h"
 #include "core/io/pf-file.h"
 #include "core/io/pf-image.h"
 #include "core/io/pf-text.h"

@@ -3,10 +3,12 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "core/io/pf-cursor.h"
 #include "core/io/pf-json.h"
 #include "core/io/pf-space.h"
 #include "core/io/pf-text.h"
 #include "core/io/points/pf-point-readers.h"
+#include "core/math/pf-vec3.h"
 #include "core/pf-error.h"
 
 static gboolean
@@ -43,6 +45,27 @@ read_unit (JsonObject *markup, double *millimetres, GError **error)
   return pf_fail (error, PF_ERROR_FORMAT, _("The unit “%s” is unknown."), excerpt);
 }
 
+/* Our own files keep the other half of a pair in its description: "landmark: 1.5 2 3". */
+static void
+read_pairing (JsonObject *control, PfPoint *point)
+{
+  const char *description = pf_json_get_string (control, "description", "");
+  PfCursor text = pf_cursor_make (description, strlen (description));
+  PfPointKind kind = PF_POINT_LANDMARK;
+  double position[3];
+
+  if (pf_cursor_take (&text, "attachment:"))
+    kind = PF_POINT_ATTACHMENT;
+  else if (!pf_cursor_take (&text, "landmark:"))
+    return;
+  pf_cursor_read_all (&text, PF_SCALAR_FLOAT64, position, 3);
+  if (text.failed)
+    return;
+  point->kind = kind;
+  point->has_template_position = TRUE;
+  pf_vec3_copy (position, point->template_position);
+}
+
 static gboolean
 read_markup (JsonObject *markup, GArray *points, GError **error)
 {
@@ -55,6 +78,7 @@ read_markup (JsonObject *markup, GArray *points, GError **error)
 
   for (int i = 0; i < pf_json_count (controls); i++) {
     JsonObject *control = pf_json_get_object_at (controls, i);
+    const char *label = pf_json_get_string (control, "label", NULL);
     const char *status = pf_json_get_string (control, "positionStatus", "defined");
     double position[3];
 
@@ -66,8 +90,7 @@ read_markup (JsonObject *markup, GArray *points, GError **error)
       return pf_fail (error, PF_ERROR_FORMAT,
                       _("The position of point %d is not three numbers."), i + 1);
     pf_space_convert (position, ras, unit, position);
-    pf_points_add (points, PF_POINT_MARKER, pf_json_get_string (control, "label", NULL), position,
-                   NULL);
+    read_pairing (control, pf_points_add (points, PF_POINT_MARKER, label, position, NULL));
   }
   return TRUE;
 }

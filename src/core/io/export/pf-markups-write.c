@@ -1,0 +1,69 @@
+/* Writes 3D Slicer markups: one point list for each kind of point. */
+#include "core/io/export/pf-writers.h"
+#include "core/io/pf-json.h"
+#include "core/io/pf-number.h"
+
+/* Slicer tells the version by this name, and does not fetch it. */
+#define SCHEMA                                                                                     \
+  "https://raw.githubusercontent.com/slicer/slicer/master/Modules/Loadable/Markups/Resources/"     \
+  "Schema/markups-schema-v1.0.3.json#"
+
+/* The place on the template goes into the description, where our own reader finds it. */
+static void
+add_control_point (const PfExport *self, const PfPoint *point, JsonArray *controls)
+{
+  JsonObject *control = pf_json_append_object (controls);
+  g_autofree char *id = g_strdup_printf ("%d", pf_json_count (controls));
+  g_autofree double *position = pf_export_convert (self, point->position, 1);
+  g_autoptr (GString) description = g_string_new (NULL);
+
+  if (point->has_template_position) {
+    g_string_append_printf (description, "%s: ", pf_point_kind_get_name (point->kind));
+    pf_number_append_all (description, point->template_position, 3, PF_EXPORT_DIGITS, " ");
+  }
+  json_object_set_string_member (control, "id", id);
+  json_object_set_string_member (control, "label", point->name);
+  json_object_set_string_member (control, "description", description->str);
+  pf_json_set_numbers (control, "position", position, 3);
+  json_object_set_boolean_member (control, "selected", !point->disabled);
+  json_object_set_boolean_member (control, "locked", point->locked);
+  json_object_set_string_member (control, "positionStatus",
+                                 point->has_position ? "defined" : "undefined");
+}
+
+static JsonArray *
+add_markup (const PfExport *self, PfPointKind kind, JsonArray *markups)
+{
+  const float *color = self->organs->color;
+  g_autofree char *name =
+    g_strdup_printf ("%s %ss", self->organs->name, pf_point_kind_get_name (kind));
+  JsonObject *markup = pf_json_append_object (markups);
+
+  json_object_set_string_member (markup, "type", "Fiducial");
+  json_object_set_string_member (markup, "name", name);
+  json_object_set_string_member (markup, "coordinateSystem", self->ras ? "RAS" : "LPS");
+  json_object_set_string_member (markup, "coordinateUnits", "mm");
+  pf_json_set_numbers (pf_json_add_object (markup, "display"), "selectedColor",
+                       (const double[]){ color[0], color[1], color[2] }, 3);
+  return pf_json_add_array (markup, "controlPoints");
+}
+
+gboolean
+pf_markups_write (const PfExport *self, const char *path, GError **error)
+{
+  const GArray *points = self->organs->points;
+  g_autoptr (JsonObject) root = json_object_new ();
+  JsonArray *controls[PF_N_POINT_KINDS] = { NULL };
+
+  json_object_set_string_member (root, "@schema", SCHEMA);
+
+  JsonArray *markups = pf_json_add_array (root, "markups");
+  for (guint i = 0; i < points->len; i++) {
+    const PfPoint *point = pf_points_get (points, i);
+
+    if (controls[point->kind] == NULL)
+      controls[point->kind] = add_markup (self, point->kind, markups);
+    add_control_point (self, point, controls[point->kind]);
+  }
+  return pf_json_write (root, path, error);
+}

@@ -1,0 +1,40 @@
+/* Writes all the points of an organ as CSV. The names of the columns state the space and unit. */
+#include "core/io/export/pf-writers.h"
+#include "core/io/pf-csv.h"
+#include "core/io/pf-number.h"
+#include "core/io/pf-write-points.h"
+
+static void
+append_row (GString *out, const PfExport *self, const PfPoint *point)
+{
+  const PfFitResult *result = self->organs->result;
+  const PfPointFit *fit = result != NULL ? pf_fit_result_find_point (result, point->id) : NULL;
+  g_autofree double *position = pf_export_convert (self, point->position, 1);
+
+  pf_csv_append_text (out, point->name);
+  g_string_append_printf (out, ",%s", pf_point_kind_get_name (point->kind));
+  pf_points_append_cells (out, point->has_position ? position : NULL);
+  pf_points_append_cells (out, point->has_template_position ? point->template_position : NULL);
+  g_string_append_c (out, ',');
+  pf_number_append (out, point->weight, 6);
+  g_string_append_printf (out, ",%d,", !point->disabled);
+  if (fit != NULL)
+    pf_number_append_all (out, (const double[]){ fit->error, fit->suspicion }, 2, 6, ",");
+  else
+    g_string_append_c (out, ',');
+  g_string_append_c (out, '\n');
+}
+
+gboolean
+pf_point_table_write (const PfExport *self, const char *path, GError **error)
+{
+  const GArray *points = self->organs->points;
+  g_autoptr (GString) out = g_string_new ("name,kind");
+
+  for (const char *axis = self->ras ? "ras" : "xyz"; *axis != '\0'; axis++)
+    g_string_append_printf (out, ",%c%s", *axis, self->metres ? "_m" : "");
+  g_string_append (out, ",template_x,template_y,template_z,weight,enabled,error_mm,suspicion\n");
+  for (guint i = 0; i < points->len; i++)
+    append_row (out, self, pf_points_get (points, i));
+  return pf_csv_write (path, out, error);
+}

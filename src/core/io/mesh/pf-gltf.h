@@ -1,0 +1,18 @@
+/* The codes that glTF takes from OpenGL. */
+#pragma once
+
+enum {
+  PF_GLTF_TRIANGLES = 4,
+  PF_GLTF_TRIANGLE_STRIP = 5,
+  PF_GLTF_TRIANGLE_FAN = 6,
+
+  PF_GLTF_INT8 = 5120,
+  PF_GLTF_UINT8 = 5121,
+  PF_GLTF_INT16 = 5122,
+  PF_GLTF_UINT16 = 5123,
+  PF_GLTF_UINT32 = 5125,
+  PF_GLTF_FLOAT = 5126,
+
+  PF_GLTF_VERTICES = 34962,
+  PF_GLTF_INDICES = 34963,
+};
