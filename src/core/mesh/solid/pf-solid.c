@@ -1,0 +1,166 @@
+/* Works out the solid that a surface means, and says what was wrong with the surface. */
+#include "config.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "core/mesh/solid/pf-roles.h"
+#include "core/mesh/solid/pf-solid-private.h"
+#include "core/pf-error.h"
+
+/* The grid that tells inside from outside has about this many voxel faces on the surface. */
+#define SURVEY_FACES 12000
+#define SURVEY_MAX_VOXELS 3000000
+
+typedef struct {
+  int n_strays, n_bodies;
+} Findings;
+
+static double
+get_survey_spacing (const PfSoup *soup)
+{
+  double area = 0;
+
+  for (int t = 0; t < soup->n_given; t++)
+    if (soup->roles[t] != PF_ROLE_IGNORED)
+      area += pf_soup_get_area (soup, t);
+  return sqrt (area / SURVEY_FACES);
+}
+
+/* A speck far away makes the grid coarse and tilts the frame, so both are made again without it. */
+static PfVoxels *
+survey (PfSoup *soup, Findings *findings, GCancellable *cancellable)
+{
+  for (;;) {
+    g_autoptr (PfVoxels) voxels =
+      pf_voxels_new (soup, get_survey_spacing (soup), SURVEY_MAX_VOXELS, cancellable);
+
+    if (g_cancellable_is_cancelled (cancellable))
+      return g_steal_pointer (&voxels);
+    int n_strays = pf_soup_ignore_strays (soup, voxels, &findings->n_bodies, cancellable);
+    if (n_strays == 0)
+      return g_steal_pointer (&voxels);
+    findings->n_strays += n_strays;
+    pf_soup_normalize (soup);
+  }
+}
+
+/* Takes the sentence for @count, which has one %d. */
+#define REPORT(repairs, count, sentence)                                                           \
+  if ((count) > 0)                                                                                 \
+  g_ptr_array_add (repairs, g_strdup_printf (sentence, count))
+
+static void
+report_roles (GPtrArray *repairs, const PfSoup *soup)
+{
+  int counts[PF_ROLE_IGNORED + 1] = { 0 };
+
+  for (int t = 0; t < soup->n_given; t++)
+    counts[soup->roles[t]]++;
+
+  int n = counts[PF_ROLE_BACK];
+  REPORT (repairs, n,
+          ngettext ("%d triangle faced inward and was turned around.",
+                    "%d triangles faced inward and were turned around.", n));
+  n = counts[PF_ROLE_BURIED];
+  REPORT (repairs, n,
+          ngettext ("%d triangle lies inside the solid, where parts overlap, and rides along.",
+                    "%d triangles lie inside the solid, where parts overlap, and ride along.", n));
+  n = counts[PF_ROLE_SHEET];
+  REPORT (repairs, n,
+          ngettext ("%d triangle encloses no volume and was given a thickness.",
+                    "%d triangles enclose no volume and were given a thickness.", n));
+}
+
+static GStrv
+list_repairs (const PfSoup *soup, const Findings *findings)
+{
+  GPtrArray *repairs = g_ptr_array_new ();
+  int n = soup->n_welded;
+
+  REPORT (repairs, n,
+          ngettext ("%d split vertex was joined.", "%d split vertices were joined.", n));
+  n = soup->n_repeated;
+  REPORT (repairs, n,
+          ngettext ("%d empty or repeated triangle was passed over.",
+                    "%d empty or repeated triangles were passed over.", n));
+  n = soup->n_holes;
+  REPORT (repairs, n, ngettext ("%d hole was closed.", "%d holes were closed.", n));
+  report_roles (repairs, soup);
+  n = findings->n_strays;
+  REPORT (repairs, n,
+          ngettext ("%d stray piece was left out of the solid and rides along.",
+                    "%d stray pieces were left out of the solid and ride along.", n));
+  n = findings->n_bodies - 1;
+  REPORT (repairs, n,
+          ngettext ("%d separate body was joined to the rest by a bridge.",
+                    "%d separate bodies were joined to the rest by bridges.", n));
+  g_ptr_array_add (repairs, NULL);
+  return (GStrv) g_ptr_array_free (repairs, FALSE);
+}
+
+static gint8 *
+list_facing (const PfSoup *soup)
+{
+  gint8 *facing = g_new (gint8, soup->n_given);
+
+  for (int t = 0; t < soup->n_given; t++)
+    facing[t] = soup->roles[t] & PF_ROLE_FRONT ? 1 : -(soup->roles[t] == PF_ROLE_BACK);
+  return facing;
+}
+
+static PfSolid *
+fail_empty (GError **error)
+{
+  pf_fail (error, PF_ERROR_MESHING, _("The template has no area, so it encloses nothing."));
+  return NULL;
+}
+
+PfSolid *
+pf_solid_new (const PfSurface *surface, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (PfSolid) self = g_new0 (PfSolid, 1);
+  Findings findings = { 0 };
+
+  self->soup = pf_soup_new (surface);
+  if (self->soup == NULL)
+    return fail_empty (error);
+
+  g_autoptr (PfVoxels) voxels = survey (self->soup, &findings, cancellable);
+  if (g_cancellable_set_error_if_cancelled (cancellable, error))
+    return NULL;
+  pf_soup_find_roles (self->soup, voxels, cancellable);
+  if (g_cancellable_set_error_if_cancelled (cancellable, error))
+    return NULL;
+  self->skin = pf_skin_new (self->soup);
+  if (pf_skin_get_area (self->skin) == 0)
+    return fail_empty (error);
+  self->volume = pf_voxels_get_volume (voxels);
+  self->facing = list_facing (self->soup);
+  self->repairs = list_repairs (self->soup, &findings);
+  return g_steal_pointer (&self);
+}
+
+void
+pf_solid_free (PfSolid *self)
+{
+  if (self == NULL)
+    return;
+  pf_soup_free (self->soup);
+  pf_skin_free (self->skin);
+  g_free (self->facing);
+  g_strfreev (self->repairs);
+  g_free (self);
+}
+
+const char *const *
+pf_solid_get_repairs (const PfSolid *self)
+{
+  return (const char *const *) self->repairs;
+}
+
+const gint8 *
+pf_solid_get_facing (const PfSolid *self)
+{
+  return self->facing;
+}
