@@ -39,3 +39,6 @@ core_sources += files(
   'points/pf-markups-read.c',
   'points/pf-picked-points-read.c',
 )
+
+subdir('dicom')
+subdir('scan')

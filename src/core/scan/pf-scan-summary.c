@@ -4,10 +4,10 @@
 #include <float.h>
 #include <glib/gi18n-lib.h>
 #include <math.h>
-#include <stdlib.h>
 #include <zlib.h>
 
 #include "core/math/pf-simd.h"
+#include "core/math/pf-statistics.h"
 #include "core/scan/pf-scan.h"
 
 #define N_WINDOW_SAMPLES 20000
@@ -70,14 +70,6 @@ replace_non_finite (PfScan *self)
     self, _("Some voxels are infinite or not a number. They were given the lowest value."));
 }
 
-static int
-compare_doubles (const void *a, const void *b)
-{
-  double x = *(const double *) a, y = *(const double *) b;
-
-  return (x > y) - (x < y);
-}
-
 /* From percentiles of a sample. The lowest value is left out, as it is mostly padding. */
 static void
 find_auto_window (PfScan *self)
@@ -91,12 +83,11 @@ find_auto_window (PfScan *self)
     values[n] = pf_scan_get_value (self, (gsize) (fmod (i * golden, 1) * n_voxels));
     n += values[n] > self->range[0];
   }
-  qsort (values, n, sizeof (double), compare_doubles);
 
-  int tail = (int) (WINDOW_TAIL * n);
-  gboolean spread = n > 0 && values[tail] < values[n - 1 - tail];
-  self->auto_window[0] = spread ? values[tail] : self->range[0];
-  self->auto_window[1] = spread ? values[n - 1 - tail] : self->range[1];
+  double low = n > 0 ? pf_quantile (values, n, WINDOW_TAIL) : 0;
+  double high = n > 0 ? pf_quantile (values, n, 1 - WINDOW_TAIL) : 0;
+  self->auto_window[0] = low < high ? low : self->range[0];
+  self->auto_window[1] = low < high ? high : self->range[1];
   if (self->auto_window[0] == self->auto_window[1])
     self->auto_window[1] += 1;
 }

@@ -3,5 +3,6 @@
 
 #include "core/scan/pf-scan.h"
 
-/* Writes atomically: NRRD where @path ends in .nrrd, otherwise NIfTI, compressed for .gz. */
+/* Writes atomically: NRRD where @path ends in .nrrd, otherwise NIfTI, compressed for .gz. NRRD has
+ * no rescaling, so it takes only a scan of slope 1 and intercept 0. */
 gboolean pf_write_scan (const PfScan *scan, const char *path, GError **error);

@@ -1,0 +1,17 @@
+/* What the C++ files that use DCMTK share. */
+#pragma once
+
+#include <dcmtk/dcmdata/dcfilefo.h>
+#include <vector>
+
+#include "core/io/dicom/pf-dcmtk.h"
+
+struct PfDicomFile {
+  DcmFileFormat format;
+  DcmDataset *dataset = format.getDataset ();
+  bool whole = false;
+  DcmItem *shared_groups = nullptr;
+  std::vector<DcmItem *> frame_groups;
+  DcmElement *pixels = nullptr;
+  std::vector<DcmObject *> frame_starts; /* the first fragment of each JPEG 2000 frame */
+};

@@ -1,0 +1,295 @@
+/* One DICOM file, through DCMTK: its tags as text, and its pixel data as bytes. */
+#include "config.h"
+
+#include "core/io/dicom/pf-dcmtk-private.h"
+
+#include <dcmtk/dcmdata/dcdeftag.h>
+#include <dcmtk/dcmdata/dcistrmf.h>
+#include <dcmtk/dcmdata/dcmetinf.h>
+#include <dcmtk/dcmdata/dcpixel.h>
+#include <dcmtk/dcmdata/dcpixseq.h>
+#include <dcmtk/dcmdata/dcpxitem.h>
+#include <dcmtk/dcmdata/dcrledrg.h>
+#include <dcmtk/dcmdata/dcspchrs.h>
+#include <dcmtk/dcmdata/dcuid.h>
+#include <dcmtk/dcmjpeg/djdecode.h>
+#include <dcmtk/dcmjpls/djdecode.h>
+#include <glib/gi18n-lib.h>
+
+#include "core/pf-error.h"
+#include "core/pf-limits.h"
+
+namespace
+{
+
+const Uint32 max_eager_length = 1024; /* longer values stay on disk until they are asked for */
+const size_t stack_per_level = 4096;  /* of nested sequences; a generous bound */
+
+/* Sets DCMTK up for the life of the program. */
+struct Library {
+  Library ()
+  {
+    OFLog::configure (OFLogger::OFF_LOG_LEVEL);
+    dcmEnableUnknownVRConversion.set (OFTrue);
+    dcmAcceptUnexpectedImplicitEncoding.set (OFTrue);
+    DJDecoderRegistration::registerCodecs ();
+    DJLSDecoderRegistration::registerCodecs ();
+    DcmRLEDecoderRegistration::registerCodecs ();
+  }
+};
+
+/* DCMTK recurses into sequences, and inflates deflated files, without bound. This stream runs dry
+ * once either goes too far, so that the file counts as damaged. */
+class BoundedStream : public DcmInputFileStream
+{
+public:
+  using DcmInputFileStream::DcmInputFileStream;
+
+  offile_off_t avail () override
+  {
+    bool too_deep = top - get_stack_position () > PF_MAX_NESTING * stack_per_level;
+
+    return too_deep || inflated > PF_MAX_BYTES ? 0 : DcmInputFileStream::avail ();
+  }
+
+  offile_off_t read (void *buffer, offile_off_t size) override
+  {
+    size = DcmInputFileStream::read (buffer, MIN (size, PF_MAX_BYTES + 1 - inflated));
+    inflated += size;
+    return size;
+  }
+
+private:
+  static uintptr_t get_stack_position ()
+  {
+    return reinterpret_cast<uintptr_t> (__builtin_frame_address (0));
+  }
+
+  uintptr_t top = get_stack_position () + stack_per_level;
+  offile_off_t inflated = 0;
+};
+
+DcmTagKey
+to_key (PfDicomTag tag)
+{
+  return { static_cast<Uint16> (tag >> 16), static_cast<Uint16> (tag) };
+}
+
+bool
+find_text (DcmItem *item, const DcmTagKey &key, OFString &text)
+{
+  return item != nullptr && item->findAndGetOFStringArray (key, text).good () && !text.empty ();
+}
+
+/* Each functional group is a sequence of one item. Vendors' private ones repeat tags wrongly. */
+bool
+find_in_groups (DcmItem *groups, const DcmTagKey &key, OFString &text)
+{
+  if (groups == nullptr)
+    return false;
+  for (DcmObject *group = nullptr; (group = groups->nextInContainer (group)) != nullptr;) {
+    if (group->ident () == EVR_SQ && !group->getTag ().isPrivate () &&
+        find_text (static_cast<DcmItem *> (group->nextInContainer (nullptr)), key, text))
+      return true;
+  }
+  return false;
+}
+
+void
+find_parts (PfDicomFile *self)
+{
+  DcmSequenceOfItems *frames = nullptr;
+
+  self->dataset->findAndGetSequenceItem (DCM_SharedFunctionalGroupsSequence, self->shared_groups);
+  if (self->dataset->findAndGetSequence (DCM_PerFrameFunctionalGroupsSequence, frames).good ())
+    for (DcmObject *item = nullptr; (item = frames->nextInContainer (item)) != nullptr;)
+      self->frame_groups.push_back (static_cast<DcmItem *> (item));
+  for (const DcmTagKey &key : { DCM_PixelData, DCM_FloatPixelData, DCM_DoubleFloatPixelData })
+    if (self->pixels == nullptr)
+      self->dataset->findAndGetElement (key, self->pixels);
+}
+
+DcmPixelSequence *
+get_fragments (const PfDicomFile *self)
+{
+  auto *pixels = dynamic_cast<DcmPixelData *> (self->pixels);
+  E_TransferSyntax syntax = EXS_Unknown;
+  const DcmRepresentationParameter *parameter = nullptr;
+  DcmPixelSequence *fragments = nullptr;
+
+  if (pixels == nullptr)
+    return nullptr;
+  pixels->getOriginalRepresentationKey (syntax, parameter);
+  pixels->getEncapsulatedRepresentation (syntax, parameter, fragments);
+  return fragments;
+}
+
+/* Offset tables are often empty, so frames are told apart by how they begin. */
+bool
+begins_jpeg2000 (DcmPixelItem *fragment)
+{
+  char start[8];
+
+  return fragment->getPartialValue (start, 0, sizeof start).good () &&
+         (memcmp (start, "\xff\x4f\xff\x51", 4) == 0 || memcmp (start + 4, "jP  ", 4) == 0);
+}
+
+} // namespace
+
+PfDicomFile *
+pf_dicom_file_open (const char *path)
+{
+  static const Library library;
+  auto *self = new PfDicomFile;
+  BoundedStream stream (path);
+
+  self->format.transferInit ();
+  self->whole = stream.good () &&
+                self->format.read (stream, EXS_Unknown, EGL_noChange, max_eager_length).good ();
+  find_parts (self);
+  /* Stray bytes after complete pixels do no harm. */
+  if (self->pixels != nullptr && self->pixels->transferState () == ERW_ready &&
+      self->pixels->error ().good ())
+    self->whole = true;
+  self->format.transferEnd ();
+  return self;
+}
+
+void
+pf_dicom_file_free (PfDicomFile *self)
+{
+  delete self;
+}
+
+gboolean
+pf_dicom_file_is_whole (const PfDicomFile *self)
+{
+  return self->whole;
+}
+
+PfPixelKind
+pf_dicom_file_get_pixel_kind (const PfDicomFile *self)
+{
+  if (self->pixels == nullptr)
+    return PF_PIXELS_NONE;
+  return self->pixels->getTag () == DCM_PixelData ? PF_PIXELS_INTEGER : PF_PIXELS_FLOAT;
+}
+
+gboolean
+pf_dicom_file_is_compressed (const PfDicomFile *self)
+{
+  return get_fragments (self) != nullptr;
+}
+
+gboolean
+pf_dicom_file_is_jpeg2000 (const PfDicomFile *self)
+{
+  DcmPixelSequence *fragments = get_fragments (self);
+  DcmPixelItem *first = nullptr;
+
+  return fragments != nullptr && fragments->getItem (first, 1).good () && begins_jpeg2000 (first);
+}
+
+PfDicomContent
+pf_dicom_file_get_content (const PfDicomFile *self)
+{
+  DcmMetaInfo *meta = const_cast<PfDicomFile *> (self)->format.getMetaInfo ();
+  OFString uid;
+
+  if (!find_text (meta, DCM_MediaStorageSOPClassUID, uid))
+    find_text (self->dataset, DCM_SOPClassUID, uid);
+  if (uid == UID_MediaStorageDirectoryStorage || uid == UID_SegmentationStorage ||
+      uid == UID_RTDoseStorage)
+    return PF_CONTENT_OTHER;
+  if (dcmIsImageStorageSOPClassUID (uid.c_str ()))
+    return PF_CONTENT_IMAGE;
+  return dcmIsaStorageSOPClassUID (uid.c_str ()) ? PF_CONTENT_OTHER : PF_CONTENT_UNKNOWN;
+}
+
+int
+pf_dicom_file_count_placed_frames (const PfDicomFile *self)
+{
+  return MAX (1, self->frame_groups.size ());
+}
+
+char *
+pf_dicom_file_dup_text (const PfDicomFile *self, int frame, PfDicomTag tag)
+{
+  DcmItem *groups =
+    size_t (frame) < self->frame_groups.size () ? self->frame_groups[frame] : nullptr;
+  DcmTagKey key = to_key (tag);
+  OFString text;
+
+  if (!find_in_groups (groups, key, text) && !find_in_groups (self->shared_groups, key, text))
+    find_text (self->dataset, key, text);
+  return g_strdup (text.c_str ());
+}
+
+char *
+pf_dicom_file_dup_words (const PfDicomFile *self, PfDicomTag tag)
+{
+  OFString text, character_set, converted;
+  DcmSpecificCharacterSet converter;
+
+  find_text (self->dataset, to_key (tag), text);
+  if (g_str_is_ascii (text.c_str ()) && text.find ('\033') == OFString_npos)
+    return g_strdup (text.c_str ());
+
+  /* Files that name no character set, and need one, are mostly in Latin-1. */
+  if (!find_text (self->dataset, DCM_SpecificCharacterSet, character_set))
+    character_set = "ISO_IR 100";
+  if (converter.selectCharacterSet (character_set).good () &&
+      converter.convertString (text, converted).good ())
+    text = converted;
+  return g_utf8_make_valid (text.c_str (), -1);
+}
+
+gboolean
+pf_dicom_file_decompress (PfDicomFile *self, GError **error)
+{
+  OFCondition result = EC_MemoryExhausted;
+
+  try {
+    result = self->dataset->chooseRepresentation (EXS_LittleEndianExplicit, nullptr);
+  } catch (const std::bad_alloc &) {
+    /* The result says so already. */
+  }
+  if (result.good ())
+    return TRUE;
+  return pf_fail (error, PF_ERROR_FORMAT,
+                  _("The compressed pixels (%s) cannot be unpacked: %s"),
+                     DcmXfer (self->dataset->getOriginalXfer ()).getXferName (), result.text ());
+}
+
+gboolean
+pf_dicom_file_read_pixels (PfDicomFile *self, guint64 offset, gsize size, void *out)
+{
+  return self->pixels != nullptr && offset + size <= self->pixels->getLengthField () &&
+         self->pixels->getPartialValue (out, offset, size).good ();
+}
+
+GByteArray *
+pf_dicom_file_dup_codestream (PfDicomFile *self, int frame)
+{
+  DcmPixelSequence *fragments = get_fragments (self);
+  GByteArray *bytes = g_byte_array_new ();
+  DcmObject *item = fragments->nextInContainer (nullptr); /* the offset table */
+
+  if (self->frame_starts.empty ())
+    while ((item = fragments->nextInContainer (item)) != nullptr)
+      if (begins_jpeg2000 (static_cast<DcmPixelItem *> (item)))
+        self->frame_starts.push_back (item);
+  if (size_t (frame) >= self->frame_starts.size ())
+    return bytes;
+
+  DcmObject *end =
+    size_t (frame) + 1 < self->frame_starts.size () ? self->frame_starts[frame + 1] : nullptr;
+  for (item = self->frame_starts[frame]; item != end; item = fragments->nextInContainer (item)) {
+    guint before = bytes->len, size = item->getLengthField ();
+
+    g_byte_array_set_size (bytes, before + size);
+    if (static_cast<DcmPixelItem *> (item)->getPartialValue (bytes->data + before, 0, size).bad ())
+      return g_byte_array_set_size (bytes, 0);
+  }
+  return bytes;
+}

@@ -1,0 +1,262 @@
+/* Reads NIfTI-1 and NIfTI-2, as one file or as a .hdr and .img pair, packed or not. nifti_clib
+ * gives the header's layout and maths; its own loader prints, and reads every volume at once. */
+#include "config.h"
+
+#include <glib/gi18n-lib.h>
+#include <nifti2_io.h>
+
+#include "core/io/pf-file.h"
+#include "core/io/scan/pf-raw-volume.h"
+#include "core/io/scan/pf-scan-readers.h"
+#include "core/pf-error.h"
+
+#define EXTENSION_FLAG_SIZE 4 /* follows the header of a single file */
+#define MAX_OFFSET 1e15
+
+/* 1 or 2, or 0 where these four bytes are not the size of a header in either byte order. */
+static int
+get_version (const void *start, gboolean *swapped)
+{
+  guint32 size;
+
+  memcpy (&size, start, sizeof size);
+  *swapped = size > G_MAXUINT16;
+  if (*swapped)
+    size = GUINT32_SWAP_LE_BE (size);
+  if (size == sizeof (nifti_1_header))
+    return 1;
+  return size == sizeof (nifti_2_header) ? 2 : 0;
+}
+
+gboolean
+pf_nifti_recognise (const char *start, gsize size)
+{
+  gboolean swapped;
+
+  if (size < sizeof (nifti_1_header) || get_version (start, &swapped) == 0)
+    return FALSE;
+  return start[offsetof (nifti_1_header, magic)] == 'n' ||
+         start[offsetof (nifti_2_header, magic)] == 'n';
+}
+
+static PfByteSource *
+open_source (const char *path, GError **error)
+{
+  guint8 start[2] = { 0 };
+
+  pf_file_peek (path, start, sizeof start);
+  return pf_byte_source_new (path, 0, start[0] == 0x1f && start[1] == 0x8b, error);
+}
+
+/* The fields that matter here, in the wider layout. */
+static nifti_2_header
+widen_header (const nifti_1_header *old)
+{
+  nifti_2_header header = {
+    .sizeof_hdr = old->sizeof_hdr,
+    .datatype = old->datatype,
+    .vox_offset = fabsf (old->vox_offset) < MAX_OFFSET ? (gint64) old->vox_offset : -1,
+    .scl_slope = old->scl_slope,
+    .scl_inter = old->scl_inter,
+    .cal_min = old->cal_min,
+    .cal_max = old->cal_max,
+    .xyzt_units = (guint8) old->xyzt_units,
+    .qform_code = old->qform_code,
+    .sform_code = old->sform_code,
+    .quatern_b = old->quatern_b,
+    .quatern_c = old->quatern_c,
+    .quatern_d = old->quatern_d,
+    .qoffset_x = old->qoffset_x,
+    .qoffset_y = old->qoffset_y,
+    .qoffset_z = old->qoffset_z,
+  };
+
+  memcpy (header.magic, old->magic, sizeof old->magic);
+  for (int i = 0; i < 8; i++) {
+    header.dim[i] = old->dim[i];
+    header.pixdim[i] = old->pixdim[i];
+  }
+  for (int i = 0; i < 4; i++) {
+    header.srow_x[i] = old->srow_x[i];
+    header.srow_y[i] = old->srow_y[i];
+    header.srow_z[i] = old->srow_z[i];
+  }
+  return header;
+}
+
+static gboolean
+read_header (PfByteSource *source, nifti_2_header *header, gboolean *swapped, GError **error)
+{
+  union {
+    nifti_1_header one;
+    nifti_2_header two;
+    char bytes[sizeof (nifti_2_header)];
+  } file;
+
+  if (!pf_byte_source_read (source, &file, sizeof file.one, error))
+    return FALSE;
+
+  int version = get_version (&file, swapped);
+  if (version == 0)
+    return pf_fail (error, PF_ERROR_FORMAT, _("The file does not begin with a NIfTI header."));
+  if (version == 2 && !pf_byte_source_read (source, file.bytes + sizeof file.one,
+                                            sizeof file.two - sizeof file.one, error))
+    return FALSE;
+  if (*swapped)
+    swap_nifti_header (&file, version);
+  *header = version == 1 ? widen_header (&file.one) : file.two;
+  if (header->magic[0] != 'n')
+    return pf_fail (error, PF_ERROR_FORMAT,
+                    _("This is an Analyze file, which does not tell left from right. Convert the "
+                      "original scan to NIfTI instead."));
+  return TRUE;
+}
+
+static gboolean
+describe_samples (const nifti_2_header *header, PfRawVolume *volume, GError **error)
+{
+  static const int codes[PF_N_SAMPLE_TYPES] = {
+    [PF_SAMPLE_UINT8] = DT_UINT8,    [PF_SAMPLE_INT8] = DT_INT8,     [PF_SAMPLE_UINT16] = DT_UINT16,
+    [PF_SAMPLE_INT16] = DT_INT16,    [PF_SAMPLE_FLOAT] = DT_FLOAT32, [PF_SAMPLE_UINT32] = DT_UINT32,
+    [PF_SAMPLE_INT32] = DT_INT32,    [PF_SAMPLE_UINT64] = DT_UINT64, [PF_SAMPLE_INT64] = DT_INT64,
+    [PF_SAMPLE_DOUBLE] = DT_FLOAT64,
+  };
+
+  if (header->datatype == DT_RGB24 || header->datatype == DT_RGBA32) {
+    volume->type = PF_SAMPLE_UINT8;
+    volume->is_color = TRUE;
+    volume->n_channels = header->datatype == DT_RGB24 ? 3 : 4;
+    return TRUE;
+  }
+  for (volume->type = 0; volume->type < PF_N_SAMPLE_TYPES; volume->type++)
+    if (codes[volume->type] == header->datatype)
+      return TRUE;
+  return pf_fail (error, PF_ERROR_FORMAT,
+                  _("Voxels of the type %s cannot be read."),
+                     nifti_datatype_string (header->datatype));
+}
+
+static gboolean
+describe_size (const nifti_2_header *header, PfRawVolume *volume, GError **error)
+{
+  if (header->dim[0] < 1 || header->dim[0] > 7)
+    return pf_fail (error, PF_ERROR_FORMAT, _("The header’s number of dimensions is impossible."));
+  for (int a = 0; a < header->dim[0]; a++) {
+    if (a < 3)
+      volume->size[a] = header->dim[a + 1];
+    else
+      volume->has_more_volumes |= header->dim[a + 1] > 1;
+  }
+  return pf_raw_volume_check (volume, error);
+}
+
+/* From voxels to RAS, by the standard's three methods. */
+static nifti_dmat44
+get_affine (const nifti_2_header *h)
+{
+  double spacing[3];
+  nifti_dmat44 affine = { 0 };
+
+  if (h->sform_code > 0) {
+    memcpy (affine.m[0], h->srow_x, sizeof affine.m[0]);
+    memcpy (affine.m[1], h->srow_y, sizeof affine.m[1]);
+    memcpy (affine.m[2], h->srow_z, sizeof affine.m[2]);
+    return affine;
+  }
+  for (int a = 0; a < 3; a++)
+    spacing[a] = affine.m[a][a] = a < h->dim[0] ? fabs (h->pixdim[a + 1]) : 1;
+  /* nifti_clib would put 1 in place of a spacing of zero or NaN, which is refused instead. */
+  if (h->qform_code <= 0 || !(spacing[0] * spacing[1] * spacing[2] > 0))
+    return affine;
+  return nifti_quatern_to_dmat44 (h->quatern_b, h->quatern_c, h->quatern_d, h->qoffset_x,
+                                  h->qoffset_y, h->qoffset_z, spacing[0], spacing[1], spacing[2],
+                                  h->pixdim[0]);
+}
+
+static void
+describe_geometry (const nifti_2_header *header, PfRawVolume *volume)
+{
+  nifti_dmat44 affine = get_affine (header);
+  double unit = 1;
+
+  for (int row = 0; row < 3; row++) {
+    memcpy (volume->to_lps.linear + 3 * row, affine.m[row], 3 * sizeof (double));
+    volume->to_lps.offset[row] = affine.m[row][3];
+  }
+  if (XYZT_TO_SPACE (header->xyzt_units) == NIFTI_UNITS_METER)
+    unit = 1000;
+  else if (XYZT_TO_SPACE (header->xyzt_units) == NIFTI_UNITS_MICRON)
+    unit = 1e-3;
+  pf_raw_volume_scale_space (volume, -unit, -unit, unit);
+  volume->unplaced = header->sform_code <= 0 && header->qform_code <= 0;
+}
+
+static void
+apply_value_fields (const nifti_2_header *header, PfScan *scan)
+{
+  if (isfinite (header->scl_slope) && header->scl_slope != 0) {
+    scan->slope = header->scl_slope;
+    scan->intercept = isfinite (header->scl_inter) ? header->scl_inter : 0;
+  }
+  if (isfinite (header->cal_max - header->cal_min) && header->cal_min < header->cal_max) {
+    scan->file_window[0] = header->cal_min;
+    scan->file_window[1] = header->cal_max;
+  }
+}
+
+/* Opens the half of a pair that has this @suffix. */
+static PfByteSource *
+open_half (const char *path, const char *suffix, GError **error)
+{
+  g_autofree char *name = g_path_get_basename (path);
+  g_autofree char *plain =
+    pf_file_has_suffix (name, "gz") ? pf_file_strip_suffix (name) : g_strdup (name);
+  g_autofree char *stem = pf_file_strip_suffix (plain);
+  g_autofree char *wanted = g_strconcat (stem, ".", suffix, NULL);
+  g_autofree char *packed = g_strconcat (wanted, ".gz", NULL);
+  g_autofree char *found = pf_file_find_companion (path, wanted);
+
+  if (found == NULL)
+    found = pf_file_find_companion (path, packed);
+  if (found == NULL) {
+    pf_fail (error, PF_ERROR_FORMAT, _("The file %s, which belongs to it, is missing."), wanted);
+    return NULL;
+  }
+  return open_source (found, error);
+}
+
+/* Takes @source from the end of the header to the first voxel, which may be in another file. */
+static gboolean
+seek_voxels (const char *path, const nifti_2_header *header, PfByteSource **source, GError **error)
+{
+  if (header->vox_offset < 0)
+    return pf_fail (error, PF_ERROR_FORMAT, _("The header’s offset to the voxels is impossible."));
+  if (header->magic[1] == '+') {
+    gint64 gap = MAX (header->vox_offset - header->sizeof_hdr, EXTENSION_FLAG_SIZE);
+    return pf_byte_source_skip (*source, gap, error);
+  }
+  pf_byte_source_free (*source);
+  *source = open_half (path, "img", error);
+  return *source != NULL && pf_byte_source_skip (*source, header->vox_offset, error);
+}
+
+PfScan *
+pf_nifti_read (const char *path, const PfProgress *progress, GError **error)
+{
+  gboolean is_image = pf_file_has_suffix (path, "img") || pf_file_has_suffix (path, "img.gz");
+  g_autoptr (PfByteSource) source =
+    is_image ? open_half (path, "hdr", error) : open_source (path, error);
+  PfRawVolume volume = pf_raw_volume_default ();
+  nifti_2_header header = { 0 };
+
+  if (source == NULL || !read_header (source, &header, &volume.swapped, error) ||
+      !describe_samples (&header, &volume, error) || !describe_size (&header, &volume, error) ||
+      !seek_voxels (path, &header, &source, error))
+    return NULL;
+  describe_geometry (&header, &volume);
+
+  PfScan *scan = pf_raw_volume_read (&volume, source, progress, error);
+  if (scan != NULL && !volume.is_color)
+    apply_value_fields (&header, scan);
+  return scan;
+}

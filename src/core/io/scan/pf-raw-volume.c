@@ -1,0 +1,158 @@
+/* What NIfTI, NRRD and MetaImage share: a header that describes a plain block of voxels. */
+#include "config.h"
+
+#include "core/io/scan/pf-raw-volume.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#include "core/pf-error.h"
+#include "core/pf-limits.h"
+
+PfRawVolume
+pf_raw_volume_default (void)
+{
+  return (PfRawVolume){
+    .size = { 1, 1, 1 }, .n_channels = 1, .n_layers = 1, .to_lps = pf_transform_identity ()
+  };
+}
+
+void
+pf_raw_volume_scale_space (PfRawVolume *self, double x, double y, double z)
+{
+  PfTransform scaling = { .linear = { x, 0, 0, 0, y, 0, 0, 0, z } };
+
+  self->to_lps = pf_transform_then (&self->to_lps, &scaling);
+}
+
+gboolean
+pf_raw_volume_parse_unit (const char *name, double *millimetres, GError **error)
+{
+  static const struct {
+    const char *pattern;
+    double millimetres;
+  } units[] = {
+    { "^(|\\?+|mm|millimet(er|re)s?)$", 1 }, { "^(m|met(er|re)s?)$", 1000 },
+    { "^(cm|centimet(er|re)s?)$", 10 },      { "^([uµμ]m|microns?|micromet(er|re)s?)$", 1e-3 },
+    { "^(nm|nanomet(er|re)s?)$", 1e-6 },
+  };
+  g_autofree char *text = g_utf8_make_valid (name != NULL ? name : "", -1);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (units); i++) {
+    if (g_regex_match_simple (units[i].pattern, text, G_REGEX_CASELESS, 0)) {
+      *millimetres = units[i].millimetres;
+      return TRUE;
+    }
+  }
+  return pf_fail (error, PF_ERROR_FORMAT, _("“%s” is not a known unit of length."), text);
+}
+
+gboolean
+pf_raw_volume_check (const PfRawVolume *self, GError **error)
+{
+  if (!pf_scan_check_size (self->size, error))
+    return FALSE;
+
+  double n_values = (double) self->n_channels * self->n_layers;
+  if (self->n_channels < 1 ||
+      n_values * self->size[0] * self->size[1] * self->size[2] > PF_MAX_VOXELS)
+    return pf_fail (error, PF_ERROR_LIMIT,
+                    _("A scan cannot have %.0f values in each voxel."), n_values);
+  return TRUE;
+}
+
+gint64
+pf_raw_volume_count_slice_bytes (const PfRawVolume *self)
+{
+  return self->size[0] * self->size[1] * self->n_channels * self->n_layers *
+         pf_sample_type_get_size (self->type);
+}
+
+PfScan *
+pf_raw_volume_new_scan (const PfRawVolume *self, GError **error)
+{
+  int size[3] = { self->size[0], self->size[1], self->size[2] };
+  PfVoxelType type = pf_sample_type_get_voxel_type (self->type);
+  PfScan *scan = pf_scan_new (size, type, &self->to_lps, error);
+
+  if (scan == NULL)
+    return NULL;
+  if (self->unplaced)
+    pf_scan_add_warning (scan,
+                         _("The file does not say how the scan lies in the patient. Left and "
+                                 "right may be swapped."));
+  if (self->has_more_volumes || self->n_layers > 1 || (self->n_channels > 1 && !self->is_color))
+    pf_scan_add_warning (scan, _("The file holds several volumes. The first was opened."));
+  return scan;
+}
+
+/* Whether a scan holds the file's samples as they are. */
+static gboolean
+is_direct (const PfRawVolume *self)
+{
+  return self->type <= PF_SAMPLE_FLOAT && self->n_channels == 1 && self->n_layers == 1;
+}
+
+gboolean
+pf_raw_volume_convert_slice (const PfRawVolume *self, void *bytes, PfScan *scan, int k,
+                             GError **error)
+{
+  gsize n = pf_scan_get_slice_length (scan);
+  void *slice = pf_scan_get_slice (scan, k);
+
+  if (self->swapped)
+    pf_samples_swap (bytes, self->type, n * self->n_channels);
+  if (is_direct (self)) {
+    if (bytes != slice)
+      memcpy (slice, bytes, pf_raw_volume_count_slice_bytes (self));
+    return TRUE;
+  }
+
+  g_autofree float *values = pf_samples_allocate (n, sizeof (float), error);
+  if (values == NULL)
+    return FALSE;
+  if (self->is_color)
+    pf_samples_to_luminance (bytes, self->type, self->n_channels, 1, n, values);
+  else
+    pf_samples_to_floats (bytes, self->type, self->n_channels, n, values);
+  pf_voxels_from_floats (values, n, scan->type, slice);
+  return TRUE;
+}
+
+gboolean
+pf_raw_volume_read_slices (const PfRawVolume *self, PfByteSource *source, PfScan *scan, int first,
+                           int count, const PfProgress *progress, GError **error)
+{
+  gsize n_bytes = pf_raw_volume_count_slice_bytes (self);
+  g_autofree void *buffer = NULL;
+
+  if (!is_direct (self)) {
+    buffer = pf_samples_allocate (n_bytes, 1, error);
+    if (buffer == NULL)
+      return FALSE;
+  }
+  for (int k = first; k < first + count; k++) {
+    void *bytes = buffer != NULL ? buffer : pf_scan_get_slice (scan, k);
+
+    if (!pf_progress_update (progress, (double) k / scan->size[2], error) ||
+        !pf_byte_source_read (source, bytes, n_bytes, error) ||
+        !pf_raw_volume_convert_slice (self, bytes, scan, k, error))
+      return FALSE;
+  }
+  return pf_byte_source_verify (source, error);
+}
+
+PfScan *
+pf_raw_volume_read (const PfRawVolume *self, PfByteSource *source, const PfProgress *progress,
+                    GError **error)
+{
+  if (!pf_byte_source_expect (source, pf_raw_volume_count_slice_bytes (self) * self->size[2],
+                              error))
+    return NULL;
+
+  g_autoptr (PfScan) scan = pf_raw_volume_new_scan (self, error);
+  if (scan == NULL ||
+      !pf_raw_volume_read_slices (self, source, scan, 0, scan->size[2], progress, error))
+    return NULL;
+  return g_steal_pointer (&scan);
+}
