@@ -8,6 +8,7 @@ subdir('mesh')
 subdir('scan')
 subdir('fit')
 subdir('io')
+subdir('example')
 subdir('project')
 
 # Libraries that ship no usable pkg-config file are found by name.

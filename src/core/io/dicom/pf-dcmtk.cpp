@@ -147,9 +147,8 @@ pf_dicom_file_open (const char *path)
   self->whole = stream.good () &&
                 self->format.read (stream, EXS_Unknown, EGL_noChange, max_eager_length).good ();
   find_parts (self);
-  /* Stray bytes after complete pixels do no harm. */
-  if (self->pixels != nullptr && self->pixels->transferState () == ERW_ready &&
-      self->pixels->error ().good ())
+  /* Stray bytes after the pixels do no harm. Plain pixels that end early show when read. */
+  if (self->pixels != nullptr && self->pixels->transferState () == ERW_ready)
     self->whole = true;
   self->format.transferEnd ();
   return self;

@@ -49,7 +49,7 @@ static gboolean
 read_bytes (PfDicomFile *file, int frame, gsize size, void *out, GError **error)
 {
   return pf_dicom_file_read_pixels (file, (guint64) frame * size, size, out) ||
-         pf_fail (error, PF_ERROR_FORMAT, _("The file holds fewer pixels than its header says."));
+         pf_fail (error, PF_ERROR_FORMAT, _("The file ends inside its pixel data."));
 }
 
 static gboolean
