@@ -14,7 +14,7 @@
 static const PfBlob organs[] = {
   /* The liver's lobes, its veins, and the gallbladder */
   { { -80, -6, 70 }, { 0 }, { 70, 92, 74 }, LIVER, 0, 0 },
-  { { -116, -8, 30 }, { 0 }, { 34, 62, 72 }, LIVER, 0, 0 },
+  { { -118, -4, 30 }, { 0 }, { 36, 70, 72 }, LIVER, 0, 0 },
   { { -14, -54, 76 }, { 0 }, { 78, 38, 44 }, LIVER, 0, 0 },
   { { -14, -22, 22 }, { -34, 0, 30 }, { 6, 6, 6 }, VEIN + 20, 0, 0 },
   { { -48, -22, 52 }, { -38, 12, 4 }, { 5, 5, 5 }, VEIN + 20, 0, 0 },
@@ -26,15 +26,18 @@ static const PfBlob organs[] = {
   { { -44, 14, 104 }, { -72, 18, -58 }, { 2.5, 2.5, 2.5 }, VEIN + 10, 0, 0 },
   { { -62, -44, 24 }, { -12, -18, -16 }, { 13, 14, 14 }, 12, 1.5, 70 },
   /* The spleen, the stomach with its gas, and the pancreas */
-  { { 108, 36, 66 }, { -22, 26, 6 }, { 26, 30, 50 }, 124, 0, 0 },
+  { { 114, 40, 66 }, { -22, 26, 6 }, { 26, 30, 50 }, 124, 0, 0 },
   { { 74, -24, 78 }, { -30, -30, -50 }, { 32, 27, 28 }, 22, 4, 88 },
   { { 66, -44, 70 }, { -14, -14, -24 }, { 17, 7, 13 }, -900, 0, 0 },
   { { -14, -26, -2 }, { 20, -8, 20 }, { 14, 12, 15 }, 96, 0, 0 },
   { { 8, -32, 20 }, { 64, 36, 16 }, { 11, 10, 11 }, 96, 0, 0 },
-  /* The duodenum, and the colon on the right and on the left */
+  /* The duodenum, and the colon with its gas */
   { { -42, -16, 4 }, { 4, 2, -44 }, { 10, 10, 10 }, 35, 3, 105 },
   { { -104, -12, -110 }, { 8, -26, 62 }, { 21, 20, 20 }, -10, 2.5, 72 },
   { { -102, -24, -96 }, { 6, -22, 46 }, { 11, 6, 9 }, -850, 0, 0 },
+  { { -94, -42, -44 }, { 46, -24, 18 }, { 16, 14, 15 }, -10, 2.5, 72 },
+  { { -48, -66, -26 }, { 44, -4, 12 }, { 15, 14, 15 }, -10, 2.5, 72 },
+  { { -52, -71, -26 }, { 40, -4, 11 }, { 9, 5, 8 }, -800, 0, 0 },
   { { 118, 8, -110 }, { 2, -14, 120 }, { 13, 14, 13 }, 0, 2.5, 72 },
   { { 118, 2, -60 }, { 1, -6, 44 }, { 6, 4, 7 }, -800, 0, 0 },
   /* The vessels of the mesentery */
@@ -56,10 +59,10 @@ static const PfBlob large_vessels[] = {
 /* On the left side: the psoas, the quadratus, the muscles of the back, and the rectus. */
 static const PfBlob paired_muscles[] = {
   { { 36, 40, -110 }, { -14, 6, 70 }, { 18, 19, 90 }, PF_HU_MUSCLE, 0, 0 },
-  { { 66, 72, -110 }, { -16, 4, 90 }, { 24, 8, 70 }, PF_HU_MUSCLE, 0, 0 },
-  { { 44, 88, -120 }, { -4, 2, 240 }, { 25, 16, 16 }, PF_HU_MUSCLE, 1.2, -40 },
+  { { 70, 74, -110 }, { -14, 4, 90 }, { 24, 8, 70 }, PF_HU_MUSCLE, 0, 0 },
+  { { 44, 90, -120 }, { -4, 2, 240 }, { 25, 16, 16 }, PF_HU_MUSCLE, 1.2, -40 },
   { { 16, 88, -120 }, { 0, 2, 240 }, { 15, 18, 18 }, PF_HU_MUSCLE - 4, 1.2, -30 },
-  { { 33, -94, -120 }, { 2, -6, 240 }, { 29, 7.5, 8 }, PF_HU_MUSCLE, 0, 0 },
+  { { 32, -90, -120 }, { 2, -5, 240 }, { 29, 7, 8 }, PF_HU_MUSCLE, 0, 0 },
 };
 
 /* A vertebra at the height 0: its arch, spinous process, transverse process and facet. */
@@ -103,12 +106,11 @@ add_small_bowel (GArray *blobs, double radius, double value)
 {
   PfBlob link = { .radii = { radius, radius, radius }, .value = value };
 
-  for (int i = 0; i <= 130; i++) {
+  for (int i = 0; i <= 230; i++) {
     double t = 0.27 * i;
 
-    extend (&link, (double[]){ 62 - 1.7 * t + 36 * sin (t) + 9 * sin (2.7 * t),
-                               -44 + 20 * cos (1.37 * t) - 0.3 * t,
-                               -6 - 2.5 * t + 15 * sin (0.83 * t + 1) });
+    extend (&link, (double[]){ 52 - 0.7 * t + 42 * sin (0.43 * t) + 14 * sin (1.3 * t),
+                               -44 + 24 * cos (0.83 * t), -2 - 1.35 * t + 20 * sin (1.1 * t + 1) });
     if (i > 0)
       g_array_append_val (blobs, link);
   }
@@ -123,10 +125,11 @@ add_ribs (GArray *blobs, double height, double angle)
   for (int i = 0; 0.14 * i < angle; i++) {
     double turn = 0.2 + 0.14 * i, z = height - 46 * turn, cavity[2];
     double inset = 24 * exp (-7 * turn * turn); /* it starts at the vertebra */
+    double out = 1 / pf_abdomen_measure_radius (sin (turn), cos (turn));
 
     pf_abdomen_get_cavity (z, cavity);
-    extend (&link,
-            (double[]){ (cavity[0] + 6) * sin (turn), (cavity[1] + 6 - inset) * cos (turn), z });
+    extend (&link, (double[]){ (cavity[0] + 6) * out * sin (turn),
+                               (cavity[1] + 6 - inset) * out * cos (turn), z });
     if (i > 0)
       add_pair (blobs, link);
   }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <glib.h>
+#include <math.h>
 
 #define PF_HU_AIR (-1000)
 #define PF_HU_FAT (-98)
@@ -27,3 +28,12 @@ GArray *pf_abdomen_list_blobs (PfAbdomenLayer layer);
 
 /* The half width and half depth of the abdominal cavity at the height @z. */
 void pf_abdomen_get_cavity (double z, double radii[2]);
+
+/* 1 on the cavity's outline, a rounded box, for a place given in shares of those two. */
+static inline double
+pf_abdomen_measure_radius (double x, double y)
+{
+  double squared = x * x + y * y;
+
+  return sqrt (squared - 0.45 * x * x * y * y / squared);
+}

@@ -121,7 +121,7 @@ paint_blobs (Slice *slice, const GArray *blobs)
 static double
 get_kidney_value (const double in_ball[3], double depth)
 {
-  double sinus[3] = { (in_ball[0] - 0.3) / 0.5, in_ball[1] / 0.3, in_ball[2] / 0.5 };
+  double sinus[3] = { (in_ball[0] - 0.5) / 0.65, in_ball[1] / 0.3, in_ball[2] / 0.5 };
   double direction[3] = { in_ball[0] - 0.2, in_ball[1], 1.7 * in_ball[2] };
   double off_sinus = 9 * (pf_vec3_length (sinus) - 1 + 0.3 * pf_noise (in_ball, 6));
   float value = 188;
@@ -169,14 +169,14 @@ paint_wall (Slice *slice)
     for (int i = 0; i < COLUMNS; i++) {
       double x = (get_x (i) + 0.5 * slice->sway_x[j]) / cavity[0];
       double y = (get_y (j) + 0.5 * slice->sway_y[i]) / cavity[1];
-      double radius = sqrt (x * x + y * y + 0.18 * x * x * y * y);
+      double radius = pf_abdomen_measure_radius (x, y);
       float *pixel = &slice->values[j][i];
 
       if (radius < 0.96)
         continue;
-      double side = x * x / (radius * radius);
+      double side = x * x / (x * x + y * y);
       double out = (radius - 1) * (cavity[1] + side * (cavity[0] - cavity[1]));
-      double muscle = 2.5 + 11 * side, skin = 25 + 2 * side + 3 * y;
+      double muscle = 2.5 + 11 * side, skin = 27 + 3 * y;
 
       paint (pixel, PF_HU_MUSCLE, -out);
       paint (pixel, PF_HU_FAT, fabs (out - 0.45 * muscle) + 0.3);

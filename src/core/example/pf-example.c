@@ -19,10 +19,10 @@
 
 /* An atlas's kidney: slim, straight and smooth, in centimetres with y up. */
 static const PfKidney generic = {
-  .radii = { 2.5, 1.7, 6.0 },
-  .hilum = 0.42,
+  .radii = { 2.8, 1.7, 5.8 },
+  .hilum = 0.5,
   .taper = -0.08,
-  .bend = 0.16,
+  .bend = 0.1,
   .pose = { .linear = { 1, 0, 0, 0, 0, 1, 0, -1, 0 } },
 };
 
@@ -96,19 +96,19 @@ pf_example_new (void)
 {
   /* The right one, which is to be fitted, is plump, curved, twisted and lumpy. */
   const PfKidney kidneys[2] = {
-    { .radii = { 29, 24, 50 },
-      .hilum = 0.62,
-      .lumps = 0.075,
-      .taper = 0.17,
-      .bend = 0.36,
-      .bow = -0.14,
+    { .radii = { 31, 25, 51 },
+      .hilum = 0.68,
+      .lumps = 0.05,
+      .taper = 0.13,
+      .bend = 0.3,
+      .bow = -0.08,
       .twist = 0.3,
-      .pose = place_kidney (FALSE, (double[]){ -80, 36, -12 }) },
-    { .radii = { 27, 22, 52 },
+      .pose = place_kidney (FALSE, (double[]){ -82, 40, -12 }) },
+    { .radii = { 29, 22, 52 },
       .hilum = 0.58,
       .lumps = -0.04,
       .bend = 0.28,
-      .pose = place_kidney (TRUE, (double[]){ 77, 39, 0 }) },
+      .pose = place_kidney (TRUE, (double[]){ 79, 42, 0 }) },
   };
   g_autoptr (GRand) rand = g_rand_new_with_seed (2);
   PfExample *self = g_new0 (PfExample, 1);

@@ -8,11 +8,17 @@
 static double
 get_radius (const PfKidney *self, const double d[3])
 {
-  double off_hilum = 5.5 * d[1] * d[1] + 7 * d[2] * d[2] + 2 * (1 - d[0]);
   double lumps = sin (3.1 * d[0] + 4.3 * d[2] + 0.6) * cos (2.7 * d[1] - 2.9 * d[2] + 1.1);
-  double fullness = 0.45 * d[2] * d[2] * (1 - d[2] * d[2]); /* blunts the poles */
+  double fullness = 0.25 * d[2] * d[2] * (1 - d[2] * d[2]); /* blunts the poles */
 
-  return 1 + fullness - self->hilum * exp (-off_hilum) + self->lumps * lumps;
+  return 1 + fullness + self->lumps * lumps;
+}
+
+/* The share by which the ball is pressed together along x, toward its far side. */
+static double
+get_dent (const PfKidney *self, const double p[3])
+{
+  return self->hilum / 2 * exp (-1.6 * p[1] * p[1] - 9 * p[2] * p[2]);
 }
 
 static void
@@ -27,6 +33,7 @@ void
 pf_kidney_get_point (const PfKidney *self, const double direction[3], double point[3])
 {
   pf_vec3_scale (direction, get_radius (self, direction), point);
+  point[0] -= get_dent (self, point) * (1 + point[0]);
 
   double z = point[2], width = 1 + self->taper * z;
   point[0] = (width * point[0] + self->bend * z * z) * self->radii[0];
@@ -49,6 +56,9 @@ pf_kidney_locate (const PfKidney *self, const PfTransform *inverse_pose, const d
   turn (in_ball, -self->twist * z);
   in_ball[0] = (in_ball[0] / self->radii[0] - self->bend * z * z) / width;
   in_ball[1] = (in_ball[1] / self->radii[1] - self->bow * z * z) / width;
+
+  double dent = get_dent (self, in_ball);
+  in_ball[0] = (in_ball[0] + dent) / (1 - dent);
 
   pf_vec3_copy (in_ball, direction);
   double length = pf_vec3_normalize (direction);
