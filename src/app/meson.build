@@ -17,4 +17,4 @@ app_deps = [
 plastifit = executable('plastifit', app_sources, ui_resources, schemas,
   dependencies: app_deps, build_by_default: false)
 
-alias_target('programs', plastifit, schemas)
+alias_target('programs', plastifit, plastifit_cli, schemas)

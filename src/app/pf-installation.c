@@ -9,12 +9,17 @@ dup_build_folder (const char *name)
 {
   g_autofree char *program = g_file_read_link ("/proc/self/exe", NULL);
   g_autofree char *folder = program != NULL ? g_path_get_dirname (program) : NULL;
-  g_autofree char *root = folder != NULL ? g_canonicalize_filename ("../..", folder) : NULL;
-  g_autofree char *sign = root != NULL ? g_build_filename (root, "build.ninja", NULL) : NULL;
 
-  if (sign == NULL || !g_file_test (sign, G_FILE_TEST_EXISTS))
-    return NULL;
-  return g_build_filename (root, name, NULL);
+  /* The programs are built in src/app and in src/app/cli. */
+  const char *const ways_up[] = { "../..", "../../.." };
+  for (gsize i = 0; folder != NULL && i < G_N_ELEMENTS (ways_up); i++) {
+    g_autofree char *root = g_canonicalize_filename (ways_up[i], folder);
+    g_autofree char *sign = g_build_filename (root, "build.ninja", NULL);
+
+    if (g_file_test (sign, G_FILE_TEST_EXISTS))
+      return g_build_filename (root, name, NULL);
+  }
+  return NULL;
 }
 
 char *

@@ -1,0 +1,24 @@
+cli_sources = files(
+  '../pf-installation.c',
+  'main.c',
+  'pf-batch-case.c',
+  'pf-batch-run.c',
+  'pf-batch-summary.c',
+  'pf-call.c',
+  'pf-cmd-batch.c',
+  'pf-cmd-example.c',
+  'pf-cmd-export.c',
+  'pf-cmd-fit.c',
+  'pf-cmd-info.c',
+  'pf-cmd-suggest.c',
+  'pf-describe.c',
+  'pf-fit-flags.c',
+  'pf-fit-folder.c',
+  'pf-fit-run.c',
+  'pf-interrupt.c',
+  'pf-load.c',
+  'pf-report.c',
+)
+
+plastifit_cli = executable('plastifit-cli', cli_sources, dependencies: render_dep, install: true,
+  link_args: ['-no-pie', '-Wl,--unresolved-symbols=ignore-in-object-files', '-Wl,--no-export-dynamic', '-Wl,-z,nodynamic-undefined-weak'])

@@ -8,6 +8,8 @@ core_sources += files(
   'pf-encode-result.c',
   'pf-encode-surface.c',
   'pf-fit-all.c',
+  'pf-folder-lock.c',
+  'pf-manifest.c',
   'pf-open.c',
   'pf-organ.c',
   'pf-project-export.c',
@@ -16,4 +18,5 @@ core_sources += files(
   'pf-record.c',
   'pf-recovery.c',
   'pf-scan-link.c',
+  'pf-suggest.c',
 )

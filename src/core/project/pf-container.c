@@ -3,16 +3,13 @@
 
 #include "config.h"
 
-#include <fcntl.h>
 #include <glib/gi18n-lib.h>
-#include <stdlib.h>
-#include <sys/file.h>
-#include <unistd.h>
 #include <zlib.h>
 
 #include "core/io/pf-file.h"
 #include "core/pf-error.h"
 #include "core/pf-limits.h"
+#include "core/project/pf-folder-lock.h"
 
 /* Raise it only for a change that older releases would misread. New keys need no new version. */
 #define FORMAT_VERSION 1
@@ -133,35 +130,20 @@ check_replaceable (const char *path, const char *expected, GError **error)
   return pf_file_prefix_error (error, path);
 }
 
-/* Makes checking and replacing one step for all who save into a folder. The lock is on the folder
- * because the file itself is replaced. Returns a descriptor to close, or -1. */
-static int
-lock_folder_of (const char *path)
-{
-  g_autofree char *real = realpath (path, NULL);
-  g_autofree char *folder = g_path_get_dirname (real != NULL ? real : path);
-  int fd = open (folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-
-  if (fd >= 0)
-    TEMP_FAILURE_RETRY (flock (fd, LOCK_EX));
-  return fd;
-}
-
 static gboolean
 replace_file (const char *path, const Header *header, gsize size, char **revision, GError **error)
 {
   const char *expected = revision != NULL ? *revision : NULL;
-  int lock = expected != NULL ? lock_folder_of (path) : -1;
-  gboolean written =
-    check_replaceable (path, expected, error) && pf_file_write (path, header, size, error);
+  G_GNUC_UNUSED g_auto (PfFolderLock) lock =
+    expected != NULL ? pf_folder_lock_take (path) : PF_FOLDER_LOCK_NONE;
 
-  if (lock >= 0)
-    close (lock);
-  if (written && revision != NULL) {
+  if (!check_replaceable (path, expected, error) || !pf_file_write (path, header, size, error))
+    return FALSE;
+  if (revision != NULL) {
     g_free (*revision);
     *revision = make_revision (header);
   }
-  return written;
+  return TRUE;
 }
 
 gboolean

@@ -2,11 +2,14 @@
  * side by side use the cores better than one fit on all of them. */
 #include "core/project/pf-fit-all.h"
 
+#include "core/pf-error.h"
 #include "core/project/pf-attach.h"
 #include "core/project/pf-organ-private.h"
+#include "core/refine/pf-refine.h"
 
 typedef struct {
   const PfFitAll *job;
+  const PfScan *scan;
   GCancellable *cancellable;
   int threads_per_fit;
 
@@ -19,7 +22,7 @@ typedef struct {
 
 typedef struct {
   Queue *queue;
-  const PfOrgan *organ;
+  PfOrgan *organ;
 } Turn;
 
 static gboolean
@@ -106,17 +109,65 @@ dup_fitter (Queue *self, const PfOrgan *organ)
   return kept != NULL ? kept : pf_fitter_new (organ->surface, organ->n_tets);
 }
 
-static PfFitResult *
-fit_organ (Queue *self, const PfOrgan *organ, GError **error)
+static PfFitProblem
+get_problem (Turn *turn)
 {
-  g_autoptr (PfFitter) fitter = dup_fitter (self, organ);
-  PfFitProblem problem = pf_organ_get_problem (organ);
-  Turn turn = { self, organ };
+  PfFitProblem problem = pf_organ_get_problem (turn->organ);
 
-  problem.threads = self->threads_per_fit;
-  problem.on_iterate = self->job->on_iterate != NULL ? pass_iterate : NULL;
-  problem.data = &turn;
-  return pf_fitter_run (fitter, &problem, self->cancellable, error);
+  problem.threads = turn->queue->threads_per_fit;
+  problem.on_iterate = turn->queue->job->on_iterate != NULL ? pass_iterate : NULL;
+  problem.data = turn;
+  return problem;
+}
+
+static void
+set_automatic_markers (Turn *turn, const GArray *markers)
+{
+  Queue *self = turn->queue;
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
+  guint id = turn->organ->id;
+
+  pf_organ_unref (turn->organ);
+  pf_project_set_automatic_markers (self->project, id, markers);
+  turn->organ = pf_organ_ref (pf_project_find_organ (self->project, id));
+}
+
+/* An organ that the scan cannot refine, as one with few markers, is fitted without it. */
+static PfFitResult *
+fit_with_scan (Turn *turn, PfFitter *fitter, GError **error)
+{
+  const Queue *self = turn->queue;
+  PfFitProblem problem = get_problem (turn);
+  g_autoptr (GError) refusal = NULL;
+  g_autoptr (GArray) markers = pf_refine_find_markers (fitter, turn->organ->surface, self->scan,
+                                                       &problem, self->cancellable, &refusal);
+
+  if (markers == NULL && !g_error_matches (refusal, PF_ERROR, PF_ERROR_INPUT)) {
+    g_propagate_error (error, g_steal_pointer (&refusal));
+    return NULL;
+  }
+  set_automatic_markers (turn, markers);
+  problem = get_problem (turn);
+  problem.warm = TRUE;
+
+  g_autoptr (PfFitResult) result = pf_fitter_run (fitter, &problem, self->cancellable, error);
+  if (result == NULL || refusal == NULL)
+    return g_steal_pointer (&result);
+
+  PfFitResult *noted = pf_fit_result_copy (result);
+  pf_fit_result_add_warning (noted, "%s", refusal->message);
+  return noted;
+}
+
+static PfFitResult *
+fit_organ (Turn *turn, GError **error)
+{
+  g_autoptr (PfFitter) fitter = dup_fitter (turn->queue, turn->organ);
+  PfFitProblem problem = get_problem (turn);
+
+  if (turn->queue->job->refine)
+    return fit_with_scan (turn, fitter, error);
+  return pf_fitter_run (fitter, &problem, turn->queue->cancellable, error);
 }
 
 static gpointer
@@ -124,12 +175,13 @@ work (gpointer data)
 {
   Queue *self = data;
 
-  for (PfOrgan *organ = take_organ (self); organ != NULL; organ = take_organ (self)) {
+  for (Turn turn = { self, take_organ (self) }; turn.organ != NULL;
+       turn.organ = take_organ (self)) {
     g_autoptr (GError) error = NULL;
-    g_autoptr (PfFitResult) result = fit_organ (self, organ, &error);
+    g_autoptr (PfFitResult) result = fit_organ (&turn, &error);
 
-    end_organ (self, organ, result, error);
-    pf_organ_unref (organ);
+    end_organ (self, turn.organ, result, error);
+    pf_organ_unref (turn.organ);
   }
   return NULL;
 }
@@ -163,6 +215,7 @@ pf_project_fit_all (const PfProject *self, const PfFitAll *job, GCancellable *ca
   int n_workers = CLAMP ((int) waiting->len, 1, threads);
   Queue queue = {
     .job = job,
+    .scan = self->scan,
     .cancellable = cancellable,
     .threads_per_fit = threads / n_workers,
     .project = project,

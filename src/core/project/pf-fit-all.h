@@ -8,6 +8,7 @@
  * fitting threads, one at a time. */
 typedef struct {
   gboolean only_stale; /* pass over organs whose result is current when their turn comes */
+  gboolean refine;     /* first renew the automatic markers from the scan, which must be loaded */
   int threads;         /* 0 for every core */
 
   /* A new reference to a fitter of this organ's template that is kept elsewhere, or NULL. */

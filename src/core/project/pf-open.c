@@ -174,27 +174,18 @@ pf_project_import_points (PfProject *self, guint organ, const char *path, PfPoin
 char *
 pf_organ_dup_space_warning (const PfOrgan *self, const PfScan *scan)
 {
-  guint n_outside = 0, n_inside_as_ras = 0;
+  g_autofree char *as_ras = pf_points_warn_of_ras (self->points, scan);
+  guint n_outside = 0;
 
+  if (as_ras != NULL)
+    return g_strdup_printf ("%s: %s", self->name, as_ras);
   for (guint i = 0; i < self->points->len; i++) {
     const PfPoint *point = pf_points_get (self->points, i);
-    const double as_ras[3] = { -point->position[0], -point->position[1], point->position[2] };
 
-    if (!point->has_position || point->disabled || pf_scan_contains (scan, point->position))
-      continue;
-    n_outside++;
-    n_inside_as_ras += pf_scan_contains (scan, as_ras);
+    n_outside += pf_point_is_active (point) && !pf_scan_contains (scan, point->position);
   }
   if (n_outside == 0)
     return NULL;
-  if (2 * n_inside_as_ras > n_outside)
-    return g_strdup_printf (
-      ngettext ("%u point of “%s” lies outside the scan, but would lie inside it as RAS. Points "
-                "are read as LPS unless their file says otherwise, as by the columns r,a,s.",
-                "%u points of “%s” lie outside the scan, but would lie inside it as RAS. Points "
-                "are read as LPS unless their file says otherwise, as by the columns r,a,s.",
-                n_inside_as_ras),
-      n_inside_as_ras, self->name);
   return g_strdup_printf (ngettext ("%u point of “%s” lies outside the scan.",
                                     "%u points of “%s” lie outside the scan.", n_outside),
                           n_outside, self->name);

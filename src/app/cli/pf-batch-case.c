@@ -1,0 +1,189 @@
+/* A case's command line, and the record by which a batch resumes. The record is written after the
+ * fit's own files, so a kill at any moment leaves the case either done or pending. */
+#include "app/cli/pf-batch-case.h"
+
+#include <glib/gstdio.h>
+
+#include "app/cli/pf-fit-folder.h"
+#include "core/io/pf-file.h"
+#include "core/io/pf-json.h"
+#include "core/io/pf-read.h"
+
+#define RECORD_NAME "batch.json"
+
+static const char *const point_options[PF_N_POINT_KINDS] = {
+  [PF_POINT_LANDMARK] = "landmarks",
+  [PF_POINT_MARKER] = "markers",
+  [PF_POINT_ATTACHMENT] = "attachments",
+};
+
+const char *
+pf_case_status_get_name (PfCaseStatus status)
+{
+  static const char *const names[] = { "pending", "done", "failed" };
+
+  return names[status];
+}
+
+static void
+add_option (GStrvBuilder *words, const char *name, const char *value)
+{
+  g_autofree char *word = g_strconcat ("--", name, "=", value, NULL);
+
+  if (value != NULL)
+    g_strv_builder_add (words, word);
+}
+
+static void
+add_settings (GStrvBuilder *words, const PfCase *given, const PfFitFlags *flags)
+{
+  g_autofree char *tets = given->n_tets != 0 ? g_strdup_printf ("%d", given->n_tets) : NULL;
+  g_autofree char *label = given->label != 0 ? g_strdup_printf ("%d", given->label) : NULL;
+
+  add_option (words, "tets", tets);
+  add_option (words, "label", label);
+  add_option (words, "series", given->series);
+  pf_fit_flags_append (flags, words);
+}
+
+/* Each fit takes one thread, so its result does not depend on how many run side by side. */
+static GStrv
+make_arguments (const PfManifestRow *row, const char *folder, const PfFitFlags *flags)
+{
+  g_autoptr (GStrvBuilder) words = g_strv_builder_new ();
+  g_autofree char *program = g_file_read_link ("/proc/self/exe", NULL);
+  g_autofree char *case_path =
+    row->case_path != NULL ? g_canonicalize_filename (row->case_path, NULL) : NULL;
+
+  g_strv_builder_add_many (words, program != NULL ? program : PF_PROGRAM_NAME, "fit", "--quiet",
+                           "--threads=1", case_path, NULL);
+  add_option (words, "out", folder);
+  add_option (words, "template", row->given.template_path);
+  add_option (words, "scan", row->given.scan_path);
+  for (int kind = 0; kind < PF_N_POINT_KINDS; kind++)
+    add_option (words, point_options[kind], row->given.point_paths[kind]);
+  add_settings (words, &row->given, flags);
+  return g_strv_builder_end (words);
+}
+
+/* Lends the digest of a file's content, which is empty where there is none to read. */
+static const char *
+get_digest (GHashTable *digests, const char *path)
+{
+  if (path == NULL)
+    return "";
+  if (!g_hash_table_contains (digests, path)) {
+    g_autoptr (GBytes) content = pf_file_read (path, NULL);
+
+    g_hash_table_insert (digests, g_strdup (path),
+                         content != NULL ? g_compute_checksum_for_bytes (G_CHECKSUM_MD5, content)
+                                         : g_strdup (""));
+  }
+  return g_hash_table_lookup (digests, path);
+}
+
+/* Scans are large, and count by name alone. */
+static void
+add_files (GStrvBuilder *parts, const PfCase *given, GHashTable *digests)
+{
+  g_autofree char *scan = g_path_get_basename (given->scan_path != NULL ? given->scan_path : "");
+
+  g_strv_builder_add_many (parts, get_digest (digests, given->template_path), scan, NULL);
+  for (int kind = 0; kind < PF_N_POINT_KINDS; kind++)
+    g_strv_builder_add (parts, get_digest (digests, given->point_paths[kind]));
+}
+
+static char *
+make_recipe (const PfManifestRow *row, const PfFitFlags *flags, GHashTable *digests)
+{
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  g_auto (PfCase) in_file = { 0 };
+
+  /* A case that cannot be read still has a recipe. Its fit will say what is wrong. */
+  if (row->case_path != NULL && pf_file_get_kind (row->case_path) != PF_FILE_PROJECT)
+    pf_case_read (&in_file, row->case_path, NULL);
+  g_strv_builder_add_many (builder, get_digest (digests, row->case_path), row->problem, NULL);
+  add_files (builder, &in_file, digests);
+  add_files (builder, &row->given, digests);
+  add_settings (builder, &row->given, flags);
+
+  g_auto (GStrv) parts = g_strv_builder_end (builder);
+  g_autofree char *text = g_strjoinv ("\n", parts);
+  return g_compute_checksum_for_string (G_CHECKSUM_MD5, text, -1);
+}
+
+PfBatchCase *
+pf_batch_case_new (const PfManifestRow *row, const char *folder, const PfFitFlags *flags,
+                   GHashTable *digests)
+{
+  PfBatchCase *self = g_new0 (PfBatchCase, 1);
+
+  self->row = row;
+  self->folder = g_strdup (folder);
+  self->arguments = make_arguments (row, folder, flags);
+  self->recipe = make_recipe (row, flags, digests);
+  return self;
+}
+
+void
+pf_batch_case_free (PfBatchCase *self)
+{
+  if (self == NULL)
+    return;
+  g_free (self->folder);
+  g_strfreev (self->arguments);
+  g_free (self->recipe);
+  g_free (self->message);
+  g_free (self);
+}
+
+static void
+set_outcome (PfBatchCase *self, PfCaseStatus status, const char *message, double seconds)
+{
+  g_free (self->message);
+  self->status = status;
+  self->message = message != NULL ? g_utf8_make_valid (message, -1) : NULL;
+  self->seconds = seconds;
+}
+
+void
+pf_batch_case_recall (PfBatchCase *self)
+{
+  g_autofree char *path = g_build_filename (self->folder, RECORD_NAME, NULL);
+  g_autofree char *project = g_build_filename (self->folder, PF_FOLDER_PROJECT, NULL);
+  g_autoptr (JsonObject) record = pf_json_read (path, NULL);
+  gboolean done = pf_json_get_boolean (record, "done", FALSE);
+
+  if (!g_str_equal (pf_json_get_string (record, "recipe", ""), self->recipe) ||
+      (done && !g_file_test (project, G_FILE_TEST_IS_REGULAR)))
+    set_outcome (self, PF_CASE_PENDING, NULL, 0);
+  else
+    set_outcome (self, done ? PF_CASE_DONE : PF_CASE_FAILED,
+                 pf_json_get_string (record, "message", NULL),
+                 pf_json_get_number (record, "seconds", 0));
+}
+
+void
+pf_batch_case_forget (const PfBatchCase *self)
+{
+  g_autofree char *record = g_build_filename (self->folder, RECORD_NAME, NULL);
+  g_autofree char *report = g_build_filename (self->folder, PF_FOLDER_REPORT, NULL);
+
+  g_unlink (record);
+  g_unlink (report);
+}
+
+gboolean
+pf_batch_case_record (PfBatchCase *self, PfCaseStatus status, const char *message, double seconds,
+                      GError **error)
+{
+  g_autofree char *path = g_build_filename (self->folder, RECORD_NAME, NULL);
+  g_autoptr (JsonObject) record = json_object_new ();
+
+  set_outcome (self, status, message, seconds);
+  json_object_set_string_member (record, "recipe", self->recipe);
+  json_object_set_boolean_member (record, "done", status == PF_CASE_DONE);
+  json_object_set_string_member (record, "message", self->message);
+  pf_json_set_number (record, "seconds", seconds);
+  return pf_file_make_folder (self->folder, error) && pf_json_write (record, path, error);
+}

@@ -1,0 +1,131 @@
+/* Gathers the reports of a batch into one CSV file. */
+#include "app/cli/pf-batch-summary.h"
+
+#include <math.h>
+
+#include "app/cli/pf-fit-folder.h"
+#include "core/io/pf-csv.h"
+#include "core/io/pf-json.h"
+#include "core/io/pf-number.h"
+#include "core/project/pf-folder-lock.h"
+
+#define DIGITS 7
+
+/* The numbers of a report. A column is called "group_key", or "key" where it has no group. */
+static const struct {
+  const char *group, *key;
+} figures[] = {
+  { NULL, "tets" },
+  { NULL, "iterations" },
+  { NULL, "volume_ml" },
+  { NULL, "error_estimate" },
+  { "marker_error", "count" },
+  { "marker_error", "mean" },
+  { "marker_error", "max" },
+  { "marker_error", "suspects" },
+  { "landmark_error", "mean" },
+  { "attachment_error", "mean" },
+};
+
+static void
+append_header (GString *out)
+{
+  g_string_append (out, "name,status,folder,organ,stop_reason,");
+  for (gsize i = 0; i < G_N_ELEMENTS (figures); i++) {
+    if (figures[i].group != NULL)
+      g_string_append_printf (out, "%s_", figures[i].group);
+    g_string_append_printf (out, "%s,", figures[i].key);
+  }
+  g_string_append (out, "seconds,message\n");
+}
+
+static void
+append_number (GString *out, double value, int digits)
+{
+  if (!isnan (value))
+    pf_number_append (out, value, digits);
+  g_string_append_c (out, ',');
+}
+
+/* @report may be NULL. */
+static void
+append_row (GString *out, const PfBatchCase *item, JsonObject *report)
+{
+  g_autofree char *folder = g_path_get_basename (item->folder);
+  const char *const texts[] = {
+    item->row->name,
+    pf_case_status_get_name (item->status),
+    folder,
+    pf_json_get_string (report, "name", ""),
+    pf_json_get_string (report, "stop_reason", ""),
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (texts); i++) {
+    pf_csv_append_text (out, texts[i]);
+    g_string_append_c (out, ',');
+  }
+  for (gsize i = 0; i < G_N_ELEMENTS (figures); i++) {
+    const char *group = figures[i].group;
+    JsonObject *holder = group != NULL ? pf_json_get_object (report, group) : report;
+
+    append_number (out, pf_json_get_number (holder, figures[i].key, NAN), DIGITS);
+  }
+  append_number (out, item->status != PF_CASE_PENDING ? item->seconds : NAN, 4);
+  pf_csv_append_text (out, item->message != NULL ? item->message : "");
+  g_string_append_c (out, '\n');
+}
+
+static gboolean
+append_report (GString *out, const PfBatchCase *item, const char *subfolder)
+{
+  g_autofree char *path = g_build_filename (item->folder, subfolder, PF_FOLDER_REPORT, NULL);
+  g_autoptr (JsonObject) report = pf_json_read (path, NULL);
+
+  if (report != NULL)
+    append_row (out, item, report);
+  return report != NULL;
+}
+
+static int
+compare_names (gconstpointer a, gconstpointer b)
+{
+  return strcmp (*(const char *const *) a, *(const char *const *) b);
+}
+
+/* Returns whether the case had any report: its own, or one for each of its organs. */
+static gboolean
+append_reports (GString *out, const PfBatchCase *item)
+{
+  if (append_report (out, item, "."))
+    return TRUE;
+
+  g_autoptr (GDir) dir = g_dir_open (item->folder, 0, NULL);
+  g_autoptr (GPtrArray) names = g_ptr_array_new_with_free_func (g_free);
+  gboolean found = FALSE;
+  const char *name;
+
+  while (dir != NULL && (name = g_dir_read_name (dir)) != NULL)
+    g_ptr_array_add (names, g_strdup (name));
+  g_ptr_array_sort (names, compare_names);
+  for (guint i = 0; i < names->len; i++)
+    found |= append_report (out, item, g_ptr_array_index (names, i));
+  return found;
+}
+
+gboolean
+pf_batch_summary_write (GPtrArray *cases, const char *folder, GError **error)
+{
+  g_autofree char *path = g_build_filename (folder, PF_SUMMARY_NAME, NULL);
+  g_autoptr (GString) out = g_string_new (NULL);
+  G_GNUC_UNUSED g_auto (PfFolderLock) lock = pf_folder_lock_take (path);
+
+  append_header (out);
+  for (guint i = 0; i < cases->len; i++) {
+    PfBatchCase *item = g_ptr_array_index (cases, i);
+
+    pf_batch_case_recall (item);
+    if (item->status != PF_CASE_DONE || !append_reports (out, item))
+      append_row (out, item, NULL);
+  }
+  return pf_csv_write (path, out, error);
+}

@@ -1,0 +1,191 @@
+/* plastifit-cli fit: a case, a project or loose files, to a folder of meshes. */
+#include "app/cli/pf-commands.h"
+
+#include "config.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "app/cli/pf-fit-flags.h"
+#include "app/cli/pf-fit-folder.h"
+#include "app/cli/pf-fit-run.h"
+#include "app/cli/pf-interrupt.h"
+#include "app/cli/pf-load.h"
+#include "app/cli/pf-report.h"
+#include "core/io/pf-read.h"
+#include "core/project/pf-case.h"
+#include "core/project/pf-project-file.h"
+
+typedef struct {
+  const char *path; /* of the case or project, or NULL */
+  char *out;
+  char *organ;
+  char *tets;
+  char *label;
+  int threads;
+  PfCase given;
+  PfFitFlags *flags;
+  char *revision; /* of the project's file, once it is read */
+} Request;
+
+static void
+clear_request (Request *self)
+{
+  g_free (self->out);
+  g_free (self->organ);
+  g_free (self->tets);
+  g_free (self->label);
+  pf_case_clear (&self->given);
+  pf_fit_flags_free (self->flags);
+  g_free (self->revision);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Request, clear_request)
+
+static gboolean
+parse_request (Request *self, PfCall *call, GError **error)
+{
+  PfCase *given = &self->given;
+  const GOptionArg text = G_OPTION_ARG_FILENAME;
+  const GOptionEntry entries[] = {
+    { "out", 'o', 0, text, &self->out, N_("The folder to write to"), "DIR" },
+      { "template", 0, 0, text, &given->template_path, N_("A mesh, or a label map"), "FILE" },
+        { "label", 0, 0, text, &self->label, N_("The structure of that label map"), "N" },
+          { "scan", 0, 0, text, &given->scan_path, N_("A scan, or a DICOM folder"), "FILE" },
+            { "series", 0, 0, text, &given->series, N_("The series of that folder"), "UID" },
+              { "landmarks", 0, 0, text, &given->point_paths[PF_POINT_LANDMARK],
+                N_("Places of the template, seen in the scan"), "FILE" },
+                { "markers", 0, 0, text, &given->point_paths[PF_POINT_MARKER],
+                  N_("Points anywhere on the organ's boundary"), "FILE" },
+                  { "attachments", 0, 0, text, &given->point_paths[PF_POINT_ATTACHMENT],
+                    N_("Places of the template, tied to the scan by springs"), "FILE" },
+                    { "tets", 0, 0, text, &self->tets,
+                      N_("The wanted number of tetrahedra"), "N" },
+                      { "organ", 0, 0, text, &self->organ,
+                        N_("The organ of a project that options are for"), "NAME" },
+                        { "threads", 0, 0, G_OPTION_ARG_INT, &self->threads,
+                          N_("The cores to use (all)"), "N" },
+                          G_OPTION_ENTRY_NULL,
+                      };
+
+  g_option_context_add_main_entries (call->context, entries, GETTEXT_PACKAGE);
+  g_option_context_set_description (
+    call->context,
+    _("Options override the case. Points are CSV with the columns x,y,z in LPS millimetres;\n"
+      "landmarks and attachments add template_x,template_y,template_z. DIR gets surface.obj,\n"
+      "volume.vtu, report.json and project.pfit, with a folder for each of several organs."));
+  self->flags = pf_fit_flags_new (call);
+  if (!pf_call_parse (call, NULL, 0, 1, error))
+    return FALSE;
+
+  self->path = call->n_arguments > 0 ? call->arguments[0] : NULL;
+  if (self->path == NULL && given->template_path == NULL)
+    return pf_fail_usage (error, _("Name a case or a project, or a template with --template."));
+  if (self->out == NULL)
+    return pf_prepare_output_folder (NULL, error);
+  return pf_check_threads (self->threads, error) && pf_fit_flags_check (self->flags, error) &&
+         (self->tets == NULL || pf_case_set (given, "tets", self->tets, ".", error)) &&
+         (self->label == NULL || pf_case_set (given, "label", self->label, ".", error));
+}
+
+static PfProject *
+open_case (Request *self, GError **error)
+{
+  g_autoptr (PfProject) project = pf_project_new ();
+
+  if (self->organ != NULL)
+    self->given.name = g_strdup (self->organ);
+  if (self->path != NULL && !pf_case_read (&self->given, self->path, error))
+    return NULL;
+  if (self->given.unknown_key != NULL)
+    pf_warn (_("%s: The key “%s” means nothing in a case, and is passed over."), self->path,
+                self->given.unknown_key);
+  if (!pf_project_apply_case (project, 0, &self->given, error) ||
+      !pf_fit_flags_apply (self->flags, project, pf_project_get_organ (project, 0)->id, error))
+    return NULL;
+  return g_steal_pointer (&project);
+}
+
+static gboolean
+names_files_of_an_organ (const PfCase *given)
+{
+  gboolean names = given->template_path != NULL;
+
+  for (int kind = 0; kind < PF_N_POINT_KINDS; kind++)
+    names |= given->point_paths[kind] != NULL;
+  return names;
+}
+
+/* Settings go to every organ unless one is named. Files can only be meant for one. */
+static PfProject *
+open_project (Request *self, GError **error)
+{
+  g_autoptr (PfProject) project = pf_project_load (self->path, &self->revision, error);
+  guint only = 0;
+
+  if (project == NULL)
+    return NULL;
+  if (self->organ != NULL || names_files_of_an_organ (&self->given)) {
+    const PfOrgan *named = pf_load_find_organ (project, self->organ, error);
+
+    if (named == NULL)
+      return NULL;
+    only = named->id;
+  }
+  for (guint i = 0; i < project->organs->len; i++) {
+    guint id = pf_project_get_organ (project, i)->id;
+    gboolean meant = only != 0 ? id == only : !pf_project_get_organ (project, i)->fixed;
+
+    if (meant && (!pf_project_apply_case (project, id, &self->given, error) ||
+                  !pf_fit_flags_apply (self->flags, project, id, error)))
+      return NULL;
+  }
+  return g_steal_pointer (&project);
+}
+
+static void
+print_summaries (const PfProject *project)
+{
+  for (guint i = 0; i < project->organs->len; i++) {
+    const PfOrgan *organ = pf_project_get_organ (project, i);
+
+    if (organ->fixed || organ->result == NULL)
+      continue;
+
+    g_autoptr (JsonObject) report = pf_report_new (organ);
+    g_autofree char *summary = pf_report_summarise (report);
+    g_print ("%s\n", summary);
+  }
+}
+
+gboolean
+pf_cmd_fit (PfCall *call, GError **error)
+{
+  g_auto (Request) request = { 0 };
+
+  if (!parse_request (&request, call, error))
+    return FALSE;
+
+  gboolean is_project = request.path != NULL && pf_file_get_kind (request.path) == PF_FILE_PROJECT;
+  g_autoptr (PfProject) project =
+    is_project ? open_project (&request, error) : open_case (&request, error);
+  if (project == NULL || !pf_prepare_output_folder (request.out, error))
+    return FALSE;
+
+  const PfFitRun run = {
+    .threads = request.threads,
+    .refine = pf_fit_flags_get_refine (request.flags),
+    .scan_must_open = request.given.scan_path != NULL,
+  };
+  G_GNUC_UNUSED g_autoptr (PfInterrupt) interrupt = pf_interrupt_new (call->cancellable);
+  g_autoptr (GError) failure = NULL;
+  g_autoptr (PfProject) fitted = pf_fit_run (call, project, &run, &failure, error);
+  const char *revision = pf_fit_folder_get_revision (request.out, request.path, request.revision);
+
+  if (fitted == NULL || !pf_fit_folder_write (fitted, request.out, revision, error))
+    return FALSE;
+  print_summaries (fitted);
+  if (failure == NULL)
+    return TRUE;
+  g_propagate_error (error, g_steal_pointer (&failure));
+  return FALSE;
+}

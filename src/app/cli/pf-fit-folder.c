@@ -1,0 +1,96 @@
+/* Writes a project and the files of its organs, the project on a thread of its own. */
+#include "app/cli/pf-fit-folder.h"
+
+#include <glib/gstdio.h>
+
+#include "app/cli/pf-report.h"
+#include "core/io/export/pf-writers.h"
+#include "core/io/pf-file.h"
+#include "core/io/pf-json.h"
+#include "core/project/pf-project-export.h"
+#include "core/project/pf-project-file.h"
+
+typedef struct {
+  const PfProject *project;
+  const char *folder;
+  const char *revision;
+} Saving;
+
+/* Returns a GError, or NULL. */
+static gpointer
+save_project (gpointer data)
+{
+  const Saving *saving = data;
+  g_autofree char *path = g_build_filename (saving->folder, PF_FOLDER_PROJECT, NULL);
+  g_autofree char *revision = g_strdup (saving->revision);
+  GError *error = NULL;
+
+  pf_project_save (saving->project, path, &revision, &error);
+  return error;
+}
+
+/* The report goes first and comes back last, so a folder that has one is whole. */
+static gboolean
+write_organ (const PfProject *project, const PfOrgan *organ, const char *folder, GError **error)
+{
+  const PfExportChoices choices = { .organs = &organ->id, .n_organs = 1 };
+  g_autofree char *surface_path = g_build_filename (folder, "surface.obj", NULL);
+  g_autofree char *volume_path = g_build_filename (folder, "volume.vtu", NULL);
+  g_autofree char *report_path = g_build_filename (folder, PF_FOLDER_REPORT, NULL);
+  g_autoptr (JsonObject) report = pf_report_new (organ);
+
+  g_unlink (report_path);
+  return pf_file_make_folder (folder, error) &&
+         pf_project_export (project, &choices, surface_path, error) &&
+         pf_project_export (project, &choices, volume_path, error) &&
+         pf_json_write (report, report_path, error);
+}
+
+static gboolean
+write_organs (const PfProject *project, const char *folder, GError **error)
+{
+  g_autoptr (GHashTable) taken = pf_names_new ();
+  int n_to_fit = 0;
+
+  g_free (pf_names_claim (taken, PF_FOLDER_PROJECT));
+  for (guint i = 0; i < project->organs->len; i++)
+    n_to_fit += !pf_project_get_organ (project, i)->fixed;
+  for (guint i = 0; i < project->organs->len; i++) {
+    const PfOrgan *organ = pf_project_get_organ (project, i);
+    g_autofree char *safe = pf_file_make_safe_name (organ->name);
+    g_autofree char *name = pf_names_claim (taken, safe);
+    g_autofree char *own = g_build_filename (folder, n_to_fit > 1 ? name : NULL, NULL);
+
+    if (!organ->fixed && organ->result != NULL && !write_organ (project, organ, own, error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+gboolean
+pf_fit_folder_write (const PfProject *project, const char *folder, const char *revision,
+                     GError **error)
+{
+  if (!pf_file_make_folder (folder, error))
+    return FALSE;
+
+  GThread *thread = g_thread_new ("save", save_project, &(Saving){ project, folder, revision });
+  gboolean written = write_organs (project, folder, error);
+  g_autoptr (GError) save_error = g_thread_join (thread);
+
+  if (!written || save_error == NULL)
+    return written;
+  g_propagate_error (error, g_steal_pointer (&save_error));
+  return FALSE;
+}
+
+const char *
+pf_fit_folder_get_revision (const char *folder, const char *path, const char *revision)
+{
+  g_autofree char *own_path = g_build_filename (folder, PF_FOLDER_PROJECT, NULL);
+  GStatBuf own, given;
+  gboolean same = path != NULL && g_stat (own_path, &own) == 0 && g_stat (path, &given) == 0 &&
+                  own.st_dev == given.st_dev && own.st_ino == given.st_ino;
+
+  return same ? revision : NULL;
+}

@@ -1,0 +1,16 @@
+/* Fits a project for the command line, telling how it goes. */
+#pragma once
+
+#include "app/cli/pf-call.h"
+#include "core/project/pf-project.h"
+
+typedef struct {
+  int threads;
+  gboolean refine;
+  gboolean scan_must_open; /* otherwise a scan that does not is a warning, unless refining */
+} PfFitRun;
+
+/* Returns the project with its results and its scan. Organs that failed have no result, and
+ * @failure is then set to why. Where every organ failed, that is the error instead. */
+PfProject *pf_fit_run (const PfCall *call, const PfProject *project, const PfFitRun *run,
+                       GError **failure, GError **error);

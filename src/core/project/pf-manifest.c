@@ -1,0 +1,124 @@
+/* Reads the rows of a manifest. */
+#include "core/project/pf-manifest.h"
+
+#include "config.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "core/io/pf-file.h"
+#include "core/io/pf-table.h"
+#include "core/pf-error.h"
+#include "core/project/pf-open.h"
+
+#define CASE_FILE "case.json"
+
+/* The first two are the manifest's own; the others are the keys of a case. */
+static const char *const columns[] = {
+  "case",    "name",        "template", "label",    "scan",   "series",     "landmarks",
+  "markers", "attachments", "tets",     "landmark", "marker", "attachment", NULL,
+};
+
+static void
+clear_row (gpointer data)
+{
+  PfManifestRow *row = data;
+
+  g_free (row->name);
+  g_free (row->case_path);
+  pf_case_clear (&row->given);
+  g_free (row->problem);
+}
+
+static char *
+resolve_case (const char *written, const char *folder)
+{
+  g_autofree char *path = pf_case_resolve_path (written, folder);
+
+  if (g_file_test (path, G_FILE_TEST_IS_DIR))
+    return g_build_filename (path, CASE_FILE, NULL);
+  return g_steal_pointer (&path);
+}
+
+/* Files that are all called case.json or project.pfit are known by their folders. */
+static char *
+make_name (const char *case_path, int number)
+{
+  if (case_path == NULL)
+    return g_strdup_printf ("case-%d", number);
+
+  g_autofree char *absolute = g_canonicalize_filename (case_path, NULL);
+  g_autofree char *folder = g_path_get_dirname (absolute);
+  g_autofree char *stem = pf_organ_name_from_path (absolute);
+
+  if (g_str_equal (stem, "case") || g_str_equal (stem, "project"))
+    return g_filename_display_basename (folder);
+  return g_steal_pointer (&stem);
+}
+
+static gboolean
+take_keys (PfManifestRow *row, const PfTable *table, int index, const char *folder, GError **error)
+{
+  for (const char *const *key = columns + 2; *key != NULL; key++)
+    if (!pf_case_set (&row->given, *key,
+                      pf_table_get (table, index, pf_table_find_column (table, *key)), folder,
+                      error))
+      return FALSE;
+  if (row->case_path == NULL && row->given.template_path == NULL)
+    return pf_fail (error, PF_ERROR_INPUT, _("The row names neither a case nor a template."));
+  return TRUE;
+}
+
+static PfManifestRow
+read_row (const PfTable *table, int index, const char *folder)
+{
+  int case_column = pf_table_has_header (table) ? pf_table_find_column (table, "case") : 0;
+  const char *written = pf_table_get (table, index, case_column);
+  const char *name = pf_table_get (table, index, pf_table_find_column (table, "name"));
+  PfManifestRow row = { .case_path = written[0] != '\0' ? resolve_case (written, folder) : NULL };
+  g_autoptr (GError) error = NULL;
+
+  row.name = name[0] != '\0' ? g_strdup (name) : make_name (row.case_path, index + 1);
+  if (!take_keys (&row, table, index, folder, &error))
+    row.problem = g_strdup_printf (_("Line %d of the manifest: %s"),
+                                      pf_table_get_line (table, index), error->message);
+  return row;
+}
+
+static gboolean
+check_table (const PfTable *table, GError **error)
+{
+  gboolean usable = pf_table_find_column (table, "case") >= 0 ||
+                    pf_table_find_column (table, "template") >= 0 || !pf_table_has_header (table);
+
+  for (int i = 0; i < pf_table_count_rows (table) && !pf_table_has_header (table); i++)
+    usable &= pf_table_count_cells (table, i) == 1;
+  if (!usable)
+    return pf_fail (error, PF_ERROR_FORMAT,
+                    _("The manifest needs a header with the column “case” or “template”."));
+  if (pf_table_count_rows (table) == 0)
+    return pf_fail (error, PF_ERROR_INPUT, _("The manifest lists no case."));
+  return TRUE;
+}
+
+GArray *
+pf_manifest_read (const char *path, GError **error)
+{
+  g_autoptr (PfTable) table = pf_table_read (path, columns, 1, error);
+  g_autofree char *folder = g_path_get_dirname (path);
+
+  if (table == NULL)
+    return NULL;
+  if (!check_table (table, error)) {
+    pf_file_prefix_error (error, path);
+    return NULL;
+  }
+
+  GArray *rows = g_array_new (FALSE, FALSE, sizeof (PfManifestRow));
+  g_array_set_clear_func (rows, clear_row);
+  for (int i = 0; i < pf_table_count_rows (table); i++) {
+    PfManifestRow row = read_row (table, i, folder);
+
+    g_array_append_val (rows, row);
+  }
+  return rows;
+}
