@@ -1,6 +1,7 @@
 # Code that makes test data, shared by the tests below.
 support_sources = files(
   'pf-test-numbers.c',
+  'pf-test-patient.c',
   'pf-test-shapes.c',
 )
 support_dep = declare_dependency(
@@ -10,10 +11,14 @@ support_dep = declare_dependency(
 
 core_tests = [
   'body',
+  'brent',
   'cholesky',
   'math',
   'point',
+  'polar',
+  'published',
   'step',
+  'woodbury',
 ]
 
 foreach name : core_tests

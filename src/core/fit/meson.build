@@ -25,3 +25,5 @@ core_sources += files(
   'pf-uncertainty.c',
   'pf-warnings.c',
 )
+
+subdir('published')

@@ -4,6 +4,7 @@
 #include "core/fit/pf-memory.h"
 #include "core/fit/pf-pose.h"
 #include "core/fit/pf-warnings.h"
+#include "core/fit/published/pf-published.h"
 
 struct PfFitter {
   PfModel *model;
@@ -84,6 +85,16 @@ run_fast (PfFitter *self, PfRun *run, const PfLevel *coarse, GError **error)
   return result;
 }
 
+/* It takes over the level's stiffness matrix, so the fast method's last state is lost. */
+static PfFitResult *
+run_published (PfFitter *self, PfRun *run, const PfLevel *coarse, GError **error)
+{
+  pf_memory_clear (&self->memory);
+  pf_descent_clear (&self->descent);
+  run->pose = pf_pose_find (coarse->mesh, run->points, run->problem->pose);
+  return pf_published_fit (run, error);
+}
+
 PfFitResult *
 pf_fitter_run (PfFitter *self, const PfFitProblem *problem, GCancellable *cancellable,
                GError **error)
@@ -103,7 +114,10 @@ pf_fitter_run (PfFitter *self, const PfFitProblem *problem, GCancellable *cancel
                                     pf_solid_get_facing (pf_model_get_solid (self->model)));
   run.binding = self->binding;
 
-  PfFitResult *result = run_fast (self, &run, coarse, error);
+  /* The published method has no quick answer, so a preview is always the fast method's. */
+  PfFitResult *result = problem->options.method == PF_METHOD_PUBLISHED && !problem->preview
+                          ? run_published (self, &run, coarse, error)
+                          : run_fast (self, &run, coarse, error);
   if (result == NULL)
     return NULL;
   pf_run_enter (&run, PF_PHASE_ANALYSIS);

@@ -1,0 +1,15 @@
+core_sources += files(
+  'pf-brent.c',
+  'pf-capacitance.c',
+  'pf-jacobian.c',
+  'pf-least-squares.c',
+  'pf-line-search.c',
+  'pf-placement.c',
+  'pf-plastic-state.c',
+  'pf-polar.c',
+  'pf-published.c',
+  'pf-targets.c',
+  'pf-tet-laplacian.c',
+  'pf-tiled-cholesky.c',
+  'pf-woodbury.c',
+)
