@@ -12,6 +12,7 @@
 #define ANY_FRAME (PF_EXPORT_OFFERS_RAS | PF_EXPORT_OFFERS_METRES)
 #define SURFACE (PF_EXPORT_NEEDS_SURFACE | ANY_FRAME)
 #define VOLUME (PF_EXPORT_NEEDS_TETS | ANY_FRAME)
+#define LABELS (PF_EXPORT_NEEDS_SURFACE | PF_EXPORT_NEEDS_SCAN | PF_EXPORT_HOLDS_MANY)
 
 static const PfExportFormat formats[] = {
   { "obj", NULL,
@@ -54,23 +55,38 @@ static const PfExportFormat formats[] = {
                           N_("Tetrahedra with strain and attachments"), PF_AUDIENCE_SIMULATION,
                               VOLUME, pf_febio_write },
 
-                      { "mrk.json", NULL,
-                        N_("3D Slicer markups"),
-                            N_("Landmarks, markers and attachments"), PF_AUDIENCE_RECORDS,
-                                PF_EXPORT_NEEDS_POINTS | PF_EXPORT_OFFERS_RAS, pf_markups_write },
-                        { "csv", NULL,
-                          N_("Point table"),
-                              N_("Points with their errors, for spreadsheets"),
-                                  PF_AUDIENCE_RECORDS, PF_EXPORT_NEEDS_POINTS | ANY_FRAME,
-                                  pf_point_table_write },
-                          { "html", "htm",
-                            N_("Report"),
-                                N_("One web page with pictures, errors and volumes"),
-                                    PF_AUDIENCE_RECORDS,
-                                    PF_EXPORT_NEEDS_SURFACE | PF_EXPORT_HOLDS_MANY |
-                                      PF_EXPORT_SHOWS_PICTURE,
-                                    pf_report_write },
-                          };
+                      { "nii.gz", "nii",
+                        N_("NIfTI label map"),
+                            N_("All organs on the scan’s grid, numbered in order"),
+                                PF_AUDIENCE_IMAGING, LABELS, pf_label_map_write },
+                        { "seg.nrrd", "nrrd",
+                          N_("NRRD label map"),
+                              N_("All organs on the scan’s grid, with names and colours"),
+                                  PF_AUDIENCE_IMAGING, LABELS, pf_label_map_write },
+                          { "dcm", NULL,
+                            N_("DICOM SEG"),
+                                N_("All organs on the DICOM series, with the patient’s identity"),
+                                    PF_AUDIENCE_IMAGING, LABELS | PF_EXPORT_NEEDS_DICOM,
+                                    pf_segmentation_write },
+
+                            { "mrk.json", NULL,
+                              N_("3D Slicer markups"),
+                                  N_("Landmarks, markers and attachments"), PF_AUDIENCE_RECORDS,
+                                      PF_EXPORT_NEEDS_POINTS | PF_EXPORT_OFFERS_RAS,
+                                      pf_markups_write },
+                              { "csv", NULL,
+                                N_("Point table"),
+                                    N_("Points with their errors, for spreadsheets"),
+                                        PF_AUDIENCE_RECORDS, PF_EXPORT_NEEDS_POINTS | ANY_FRAME,
+                                        pf_point_table_write },
+                                { "html", "htm",
+                                  N_("Report"),
+                                      N_("One web page with pictures, errors and volumes"),
+                                          PF_AUDIENCE_RECORDS,
+                                          PF_EXPORT_NEEDS_SURFACE | PF_EXPORT_HOLDS_MANY |
+                                            PF_EXPORT_SHOWS_PICTURE,
+                                          pf_report_write },
+                                };
 
 const PfExportFormat *
 pf_export_get_formats (int *n_formats)
@@ -142,6 +158,9 @@ pf_export_check (const PfExport *self, const PfExportFormat *format, GError **er
 {
   if ((format->flags & PF_EXPORT_NEEDS_SCAN) && self->scan == NULL)
     return pf_fail (error, PF_ERROR_INPUT, _("This format needs the scan, and none is open."));
+  if ((format->flags & PF_EXPORT_NEEDS_DICOM) && self->scan->series == NULL)
+    return pf_fail (error, PF_ERROR_INPUT,
+                    _("This format needs a scan that was opened from DICOM."));
   for (int i = 0; i < self->n_organs; i++)
     if (has_needs (&self->organs[i], format->flags))
       return TRUE;

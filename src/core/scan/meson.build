@@ -1,4 +1,8 @@
 core_sources += files(
+  'pf-comparison.c',
+  'pf-labels.c',
+  'pf-mask.c',
   'pf-scan-summary.c',
   'pf-scan.c',
+  'pf-snap.c',
 )

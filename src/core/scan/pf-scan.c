@@ -173,6 +173,12 @@ pf_scan_get_spacing (const PfScan *self, double spacing[3])
   get_spacing (&self->to_lps, spacing);
 }
 
+double
+pf_scan_get_voxel_ml (const PfScan *self)
+{
+  return fabs (pf_mat3_det (self->to_lps.linear)) / 1000;
+}
+
 void
 pf_scan_get_bounds (const PfScan *self, double low[3], double high[3])
 {

@@ -63,6 +63,7 @@ gsize pf_scan_get_slice_length (const PfScan *self);
 double pf_scan_get_value (const PfScan *self, gsize offset);
 
 void pf_scan_get_spacing (const PfScan *self, double spacing[3]);
+double pf_scan_get_voxel_ml (const PfScan *self);
 void pf_scan_get_bounds (const PfScan *self, double low[3], double high[3]); /* of voxels' edges */
 gboolean pf_scan_contains (const PfScan *self, const double lps[3]);
 

@@ -1,4 +1,5 @@
 core_sources += files(
+  'pf-dcmtk-seg.cpp',
   'pf-dcmtk.cpp',
   'pf-dicom-decoder.c',
   'pf-dicom-grid.c',

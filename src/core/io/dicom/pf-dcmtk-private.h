@@ -10,6 +10,7 @@ struct PfDicomFile {
   DcmFileFormat format;
   DcmDataset *dataset = format.getDataset ();
   bool whole = false;
+  OFString class_uid;
   DcmItem *shared_groups = nullptr;
   std::vector<DcmItem *> frame_groups;
   DcmElement *pixels = nullptr;

@@ -100,6 +100,8 @@ find_parts (PfDicomFile *self)
 {
   DcmSequenceOfItems *frames = nullptr;
 
+  if (!find_text (self->format.getMetaInfo (), DCM_MediaStorageSOPClassUID, self->class_uid))
+    find_text (self->dataset, DCM_SOPClassUID, self->class_uid);
   self->dataset->findAndGetSequenceItem (DCM_SharedFunctionalGroupsSequence, self->shared_groups);
   if (self->dataset->findAndGetSequence (DCM_PerFrameFunctionalGroupsSequence, frames).good ())
     for (DcmObject *item = nullptr; (item = frames->nextInContainer (item)) != nullptr;)
@@ -189,14 +191,17 @@ pf_dicom_file_is_jpeg2000 (const PfDicomFile *self)
   return fragments != nullptr && fragments->getItem (first, 1).good () && begins_jpeg2000 (first);
 }
 
+const char *
+pf_dicom_file_get_class (const PfDicomFile *self)
+{
+  return self->class_uid.c_str ();
+}
+
 PfDicomContent
 pf_dicom_file_get_content (const PfDicomFile *self)
 {
-  DcmMetaInfo *meta = const_cast<PfDicomFile *> (self)->format.getMetaInfo ();
-  OFString uid;
+  const OFString &uid = self->class_uid;
 
-  if (!find_text (meta, DCM_MediaStorageSOPClassUID, uid))
-    find_text (self->dataset, DCM_SOPClassUID, uid);
   if (uid == UID_MediaStorageDirectoryStorage || uid == UID_SegmentationStorage ||
       uid == UID_RTDoseStorage)
     return PF_CONTENT_OTHER;

@@ -7,6 +7,7 @@ G_BEGIN_DECLS
 
 typedef enum {
   PF_TAG_IMAGE_TYPE = 0x00080008,
+  PF_TAG_INSTANCE_UID = 0x00080018,
   PF_TAG_ACQUISITION_TIME = 0x00080032,
   PF_TAG_MODALITY = 0x00080060,
   PF_TAG_SERIES_DESCRIPTION = 0x0008103e,
@@ -72,6 +73,7 @@ PfPixelKind pf_dicom_file_get_pixel_kind (const PfDicomFile *self);
 gboolean pf_dicom_file_is_compressed (const PfDicomFile *self);
 gboolean pf_dicom_file_is_jpeg2000 (const PfDicomFile *self);
 
+const char *pf_dicom_file_get_class (const PfDicomFile *self);
 PfDicomContent pf_dicom_file_get_content (const PfDicomFile *self); /* by its class */
 
 /* How many frames can have a position: those with functional groups, or else one. */

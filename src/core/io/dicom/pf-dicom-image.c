@@ -64,6 +64,8 @@ keep (GStringChunk *strings, char *text)
 static void
 read_common_tags (PfDicomImage *self, const PfDicomFile *file, GStringChunk *strings)
 {
+  self->class_uid = g_string_chunk_insert_const (strings, pf_dicom_file_get_class (file));
+  self->instance_uid = keep (strings, pf_dicom_file_dup_text (file, 0, PF_TAG_INSTANCE_UID));
   self->series_uid = keep (strings, pf_dicom_file_dup_words (file, PF_TAG_SERIES_UID));
   self->description = keep (strings, pf_dicom_file_dup_words (file, PF_TAG_SERIES_DESCRIPTION));
   self->modality = keep (strings, pf_dicom_file_dup_words (file, PF_TAG_MODALITY));

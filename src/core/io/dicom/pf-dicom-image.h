@@ -4,6 +4,8 @@
 #include "core/io/dicom/pf-dcmtk.h"
 #include "core/io/scan/pf-samples.h"
 
+G_BEGIN_DECLS
+
 /* Tags that tell apart images at one position, most telling first. Those before
  * PF_N_VOLUME_TRAITS have one value throughout a volume; the others may vary from slice to slice.
  */
@@ -23,7 +25,7 @@ typedef struct {
   int frame, n_frames;
   PfImageState state;
 
-  const char *series_uid, *description, *modality; /* may be empty */
+  const char *class_uid, *instance_uid, *series_uid, *description, *modality; /* may be empty */
   int series_number;
   gboolean is_localizer;
   const char *traits[PF_N_TRAITS]; /* equal text has equal pointers */
@@ -51,3 +53,5 @@ void pf_dicom_image_get_normal (const PfDicomImage *self, double normal[3]);
 
 /* Why it cannot be used, as a translated sentence, or NULL where it is sound. */
 char *pf_dicom_image_describe_problem (const PfDicomImage *self);
+
+G_END_DECLS

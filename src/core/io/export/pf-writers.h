@@ -6,6 +6,7 @@
 PfExportWriter pf_obj_write, pf_glb_write, pf_ply_write, pf_stl_write;
 PfExportWriter pf_vtu_write, pf_gmsh_write, pf_tetgen_write, pf_vega_write, pf_abaqus_write,
   pf_febio_write;
+PfExportWriter pf_label_map_write, pf_segmentation_write;
 PfExportWriter pf_markups_write, pf_point_table_write, pf_report_write;
 
 /* Significant digits of a coordinate in text: ten picometres in a scan of a metre. */

@@ -118,8 +118,8 @@ append_vector (GString *text, const double vector[3])
   g_string_append_c (text, ')');
 }
 
-static gboolean
-write_nrrd (const PfScan *scan, const char *path, GError **error)
+gboolean
+pf_write_nrrd (const PfScan *scan, const char *fields, const char *path, GError **error)
 {
   static const char *const names[] = {
     [PF_VOXEL_UINT8] = "unsigned char",   [PF_VOXEL_INT8] = "signed char",
@@ -140,8 +140,8 @@ write_nrrd (const PfScan *scan, const char *path, GError **error)
     append_vector (text, axes + 3 * a);
   g_string_append (text, "\nspace origin:");
   append_vector (text, scan->to_lps.offset);
-  g_string_append_printf (text, "\nkinds: domain domain domain\nendian: %s\nencoding: gzip\n\n",
-                          G_BYTE_ORDER == G_BIG_ENDIAN ? "big" : "little");
+  g_string_append_printf (text, "\nkinds: domain domain domain\nendian: %s\nencoding: gzip\n%s\n",
+                          G_BYTE_ORDER == G_BIG_ENDIAN ? "big" : "little", fields);
   return write_file (scan, text->str, "", 0, TRUE, path, error);
 }
 
@@ -149,6 +149,6 @@ gboolean
 pf_write_scan (const PfScan *scan, const char *path, GError **error)
 {
   if (pf_file_has_suffix (path, "nrrd"))
-    return write_nrrd (scan, path, error);
+    return pf_write_nrrd (scan, "", path, error);
   return write_nifti (scan, path, error);
 }

@@ -96,8 +96,8 @@ list_cures (guint8 cures[256])
   }
 }
 
-static void
-make_manifold (PfVoxels *self, GCancellable *cancellable)
+void
+pf_voxels_make_manifold (PfVoxels *self, GCancellable *cancellable)
 {
   g_autoptr (GArray) pending = g_array_new (FALSE, FALSE, sizeof (int));
   int diagonal = pf_voxels_get_corner (self, 0, 7);
@@ -199,9 +199,9 @@ void
 pf_voxels_unite (PfVoxels *self, GCancellable *cancellable)
 {
   fill_where_surrounded (self, 4);
-  make_manifold (self, cancellable);
+  pf_voxels_make_manifold (self, cancellable);
   if (bridge_pieces (self, cancellable))
-    make_manifold (self, cancellable);
+    pf_voxels_make_manifold (self, cancellable);
 }
 
 /* A block's point is the mean of the middles of its edges that lead from solid to air. */

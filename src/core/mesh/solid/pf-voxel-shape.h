@@ -9,6 +9,9 @@ int *pf_voxels_label (const PfVoxels *self, int *n_pieces, GCancellable *cancell
 /* Adds a layer, and with it fills gaps of two voxels. The margin has room for one such layer. */
 void pf_voxels_grow (PfVoxels *self);
 
+/* Leaves no two voxels that meet only at an edge or corner. */
+void pf_voxels_make_manifold (PfVoxels *self, GCancellable *cancellable);
+
 /* Fills pinholes, bridges the pieces, and leaves no two voxels that meet only at an edge or corner.
  * The faces between solid and air then form a closed manifold. */
 void pf_voxels_unite (PfVoxels *self, GCancellable *cancellable);

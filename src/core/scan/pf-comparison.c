@@ -1,0 +1,163 @@
+/* How well a fitted surface agrees with a reference: overlap, and distances both ways. */
+#include "core/scan/pf-comparison.h"
+
+#include "core/math/pf-statistics.h"
+#include "core/math/pf-vec3.h"
+#include "core/mesh/pf-bvh.h"
+#include "core/scan/pf-mask.h"
+
+#define N_SAMPLES 20000 /* on each surface */
+#define N_VOXELS 4e6    /* in the box around two surfaces, for their overlap */
+
+static double
+measure_distance (const PfBvh *tree, const double point[3])
+{
+  PfHit hit;
+
+  return pf_bvh_closest (tree, point, INFINITY, NULL, NULL, &hit) ? hit.distance : 0;
+}
+
+static double
+get_area (const PfShell *shell, int t)
+{
+  const int *corners = shell->triangles + 3 * t;
+  double normal[3];
+
+  pf_triangle_normal (shell->positions + 3 * corners[0], shell->positions + 3 * corners[1],
+                      shell->positions + 3 * corners[2], normal);
+  return pf_vec3_length (normal) / 2;
+}
+
+/* The distances to @tree from N_SAMPLES points that each stand for the same area of @shell. */
+static void
+sample_distances (const PfShell *shell, const PfBvh *tree, double *distances)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (1);
+  double total = 0, passed = get_area (shell, 0);
+
+  for (int t = 0; t < shell->n_triangles; t++)
+    total += get_area (shell, t);
+  for (int i = 0, t = 0; i < N_SAMPLES; i++) {
+    double s = sqrt (g_rand_double (rand)), r = g_rand_double (rand), point[3];
+
+    while (passed < total * (i + 0.5) / N_SAMPLES && t + 1 < shell->n_triangles)
+      passed += get_area (shell, ++t);
+    pf_vec3_blend (shell->positions, shell->triangles + 3 * t,
+                   (double[]){ 1 - s, s * r, s * (1 - r) }, 3, point);
+    distances[i] = measure_distance (tree, point);
+  }
+}
+
+static PfComparison *
+compare_distances (const PfShell *fitted, const PfShell *reference)
+{
+  PfComparison *self = g_new0 (PfComparison, 1);
+  g_autoptr (PfBvh) fitted_tree =
+    pf_bvh_new (fitted->positions, fitted->triangles, fitted->n_triangles);
+  g_autoptr (PfBvh) reference_tree =
+    pf_bvh_new (reference->positions, reference->triangles, reference->n_triangles);
+  g_autofree double *samples = g_new (double, 2 * N_SAMPLES);
+
+  self->n_vertices = fitted->n_vertices;
+  self->distances = g_new (double, self->n_vertices);
+  for (int v = 0; v < self->n_vertices; v++)
+    self->distances[v] = measure_distance (reference_tree, fitted->positions + 3 * v);
+
+  sample_distances (fitted, reference_tree, samples);
+  sample_distances (reference, fitted_tree, samples + N_SAMPLES);
+  for (int i = 0; i < 2 * N_SAMPLES; i++)
+    self->mean_distance += samples[i] / (2 * N_SAMPLES);
+  self->p95_distance = pf_quantile (samples, 2 * N_SAMPLES, 0.95);
+  return self;
+}
+
+typedef struct {
+  const PfScan *labels;
+  int value;
+  gsize count;
+} Overlap;
+
+static void
+count_overlap (gsize offset, gpointer data)
+{
+  Overlap *overlap = data;
+
+  overlap->count += pf_scan_get_value (overlap->labels, offset) == overlap->value;
+}
+
+static void
+compare_volumes (PfComparison *self, const PfShell *fitted, const PfScan *labels, int value)
+{
+  g_autoptr (PfMask) mask = pf_mask_new (fitted, labels->size, &labels->to_index);
+  Overlap both = { labels, value, 0 }, whole = both;
+  gsize n_fitted = pf_mask_foreach (mask, labels->size, count_overlap, &both);
+
+  for (gsize i = 0, n = pf_scan_get_slice_length (labels) * labels->size[2]; i < n; i++)
+    count_overlap (i, &whole);
+  self->volume_ml = n_fitted * pf_scan_get_voxel_ml (labels);
+  self->reference_volume_ml = whole.count * pf_scan_get_voxel_ml (labels);
+  self->dice = 2.0 * both.count / MAX (1, n_fitted + whole.count);
+}
+
+static void
+set_label (gsize offset, gpointer voxels)
+{
+  ((guint8 *) voxels)[offset] = 1;
+}
+
+/* An empty label map around both surfaces, with as many voxels along each axis. */
+static PfScan *
+new_grid (const PfSurface *surface, const double *positions, const PfSurface *reference)
+{
+  double low[2][3], high[2][3];
+  int n = (int) cbrt (N_VOXELS);
+  PfTransform to_lps = { 0 };
+
+  pf_surface_get_bounds (surface, positions, low[0], high[0]);
+  pf_surface_get_bounds (reference, NULL, low[1], high[1]);
+  for (int a = 0; a < 3; a++) {
+    double start = MIN (low[0][a], low[1][a]), step = (MAX (high[0][a], high[1][a]) - start) / n;
+
+    to_lps.linear[4 * a] = step;
+    to_lps.offset[a] = start + step / 2;
+  }
+  return pf_scan_new ((int[]){ n, n, n }, PF_VOXEL_UINT8, &to_lps, NULL);
+}
+
+PfComparison *
+pf_comparison_new (const PfSurface *surface, const double *positions, const PfSurface *reference)
+{
+  g_auto (PfShell) fitted = pf_shell_wind (surface, positions);
+  g_auto (PfShell) other = pf_shell_wind (reference, NULL);
+  g_autoptr (PfScan) labels = new_grid (surface, positions, reference);
+  PfComparison *self = compare_distances (&fitted, &other);
+
+  /* Two flat surfaces have no grid, and no volume either. */
+  if (labels != NULL) {
+    g_autoptr (PfMask) mask = pf_mask_new (&other, labels->size, &labels->to_index);
+
+    pf_mask_foreach (mask, labels->size, set_label, labels->voxels);
+    compare_volumes (self, &fitted, labels, 1);
+  }
+  return self;
+}
+
+PfComparison *
+pf_comparison_new_for_label (const PfSurface *surface, const double *positions,
+                             const PfSurface *reference, const PfScan *labels, int value)
+{
+  g_auto (PfShell) fitted = pf_shell_wind (surface, positions);
+  g_auto (PfShell) other = pf_shell_wind (reference, NULL);
+  PfComparison *self = compare_distances (&fitted, &other);
+
+  compare_volumes (self, &fitted, labels, value);
+  return self;
+}
+
+void
+pf_comparison_free (PfComparison *self)
+{
+  if (self != NULL)
+    g_free (self->distances);
+  g_free (self);
+}
