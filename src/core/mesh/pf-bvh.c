@@ -19,6 +19,7 @@ typedef struct {
   PfBvhFilter filter;
   gconstpointer data;
   PfHit best; /* its triangle is -1 while there is none */
+  int n_crossings;
 } Query;
 
 PfBvh *
@@ -95,11 +96,20 @@ try_ray (int triangle, double reach, gpointer data)
   return offer (query, &hit, reach);
 }
 
+static double
+count_crossing (int triangle, double reach, gpointer data)
+{
+  Query *query = data;
+
+  query->n_crossings += try_ray (triangle, reach, data) < reach;
+  return reach;
+}
+
 gboolean
 pf_bvh_closest (const PfBvh *self, const double query[3], double max_distance, PfBvhFilter filter,
                 gconstpointer data, PfHit *hit)
 {
-  Query search = { self, query, NULL, filter, data, { .triangle = -1 } };
+  Query search = { self, query, NULL, filter, data, { .triangle = -1 }, 0 };
 
   pf_box_tree_search_near (self->tree, query, max_distance * max_distance, try_closest, &search);
   if (search.best.triangle < 0)
@@ -113,7 +123,7 @@ gboolean
 pf_bvh_ray (const PfBvh *self, const double origin[3], const double direction[3],
             double max_distance, PfBvhFilter filter, gconstpointer data, PfHit *hit)
 {
-  Query search = { self, origin, direction, filter, data, { .triangle = -1 } };
+  Query search = { self, origin, direction, filter, data, { .triangle = -1 }, 0 };
 
   pf_box_tree_search_ray (self->tree, origin, direction, max_distance, try_ray, &search);
   if (search.best.triangle < 0)
@@ -121,4 +131,23 @@ pf_bvh_ray (const PfBvh *self, const double origin[3], const double direction[3]
   *hit = search.best;
   pf_vec3_add_scaled (origin, hit->distance, direction, hit->point);
   return TRUE;
+}
+
+gboolean
+pf_bvh_encloses (const PfBvh *self, const double point[3], PfBvhFilter filter, gconstpointer data)
+{
+  /* Oblique, so that they meet no edge of a regular shape. */
+  static const double directions[3][3] = { { 0.8713, 0.3821, 0.3079 },
+                                           { -0.5477, 0.7919, -0.2701 },
+                                           { -0.2339, -0.8287, 0.5085 } };
+  int votes[2] = { 0, 0 };
+
+  for (int i = 0; votes[0] < 2 && votes[1] < 2; i++) {
+    Query search = { self, point, directions[i], filter, data, { .triangle = -1 }, 0 };
+
+    pf_box_tree_search_ray (self->tree, point, directions[i], G_MAXFLOAT / 2, count_crossing,
+                            &search);
+    votes[search.n_crossings % 2]++;
+  }
+  return votes[1] == 2;
 }

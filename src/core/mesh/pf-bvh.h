@@ -30,4 +30,9 @@ gboolean pf_bvh_closest (const PfBvh *self, const double query[3], double max_di
 gboolean pf_bvh_ray (const PfBvh *self, const double origin[3], const double direction[3],
                      double max_distance, PfBvhFilter filter, gconstpointer data, PfHit *hit);
 
+/* Whether the triangles enclose a point: whether most rays from it cross them an odd number of
+ * times. So their orientation does not matter, nor does a small hole. @filter may be NULL. */
+gboolean pf_bvh_encloses (const PfBvh *self, const double point[3], PfBvhFilter filter,
+                          gconstpointer data);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PfBvh, pf_bvh_free)

@@ -5,8 +5,8 @@
 #include "core/mesh/pf-bvh.h"
 
 /* Measured on finished meshes. */
-#define TETS_PER_INNER_VERTEX 6.0
-#define TETS_PER_OUTER_VERTEX 3.0
+#define TETS_PER_INNER_VERTEX 6.1
+#define TETS_PER_OUTER_VERTEX 2.55
 
 /* Relative to the size. */
 #define CLEARANCE 0.42

@@ -4,6 +4,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "core/mesh/solid/pf-lids.h"
 #include "core/mesh/solid/pf-roles.h"
 #include "core/mesh/solid/pf-solid-private.h"
 #include "core/pf-error.h"
@@ -126,6 +127,7 @@ pf_solid_new (const PfSurface *surface, GCancellable *cancellable, GError **erro
   if (self->soup == NULL)
     return fail_empty (error);
 
+  pf_soup_cover_holes (self->soup, cancellable);
   g_autoptr (PfVoxels) voxels = survey (self->soup, &findings, cancellable);
   if (g_cancellable_set_error_if_cancelled (cancellable, error))
     return NULL;

@@ -6,11 +6,6 @@
 #include "core/math/pf-mat3.h"
 #include "core/mesh/pf-topology.h"
 
-/* A part whose lids would be larger than this share of its area is a sheet, not a vessel. The lid
- * of a hemisphere has 0.5. */
-#define LARGEST_LID 0.6
-#define LEAKY_SHARE 0.25
-
 double
 pf_soup_get_normal (const PfSoup *self, int triangle, double normal[3])
 {
@@ -142,85 +137,6 @@ ignore_repeats (PfSoup *self)
   }
 }
 
-/* Adds a vertex in the middle of each rim of open edges, and a fan of triangles around it. */
-static void
-add_lids (PfSoup *self, const int *rim_edges, int n_edges)
-{
-  int n_old = self->n_vertices;
-  g_autofree int *rims = pf_sets_new_connected (n_old, rim_edges, n_edges, 2);
-  g_autofree int *middles = g_new0 (int, n_old); /* by rim */
-  g_autofree double *lengths = g_new0 (double, n_old);
-
-  self->positions = g_renew (double, self->positions, 3 * (n_old + n_edges));
-  self->triangles = g_renew (int, self->triangles, 3 * (self->n_given + n_edges));
-  self->roles = g_renew (guint8, self->roles, self->n_given + n_edges);
-  for (const int *ends = rim_edges; ends < rim_edges + 2 * n_edges; ends += 2) {
-    int rim = pf_sets_find (rims, ends[0]), *lid = self->triangles + 3 * self->n_triangles;
-    const double *a = self->positions + 3 * ends[0], *b = self->positions + 3 * ends[1];
-    double length = pf_vec3_distance (a, b) + G_MINDOUBLE;
-
-    if (middles[rim] == 0) {
-      middles[rim] = self->n_vertices++;
-      pf_vec3_copy (a, self->positions + 3 * middles[rim]);
-    }
-    double *middle = self->positions + 3 * middles[rim];
-    lengths[rim] += length;
-    for (int i = 0; i < 3; i++)
-      middle[i] += length / lengths[rim] * ((a[i] + b[i]) / 2 - middle[i]);
-    lid[0] = ends[1];
-    lid[1] = ends[0];
-    lid[2] = middles[rim];
-    self->roles[self->n_triangles++] = PF_ROLE_BARRIER;
-  }
-}
-
-/* Takes the lids off the parts that are sheets, and counts the others. */
-static void
-review_lids (PfSoup *self)
-{
-  int n = self->n_vertices;
-  g_autofree int *parts = pf_sets_new_connected (n, self->triangles, self->n_triangles, 3);
-  g_autofree double *areas = g_new0 (double, n), *lid_areas = g_new0 (double, n);
-  g_autofree guint8 *counted = g_new0 (guint8, n);
-  double total = 0, loose = 0;
-
-  for (int t = 0; t < self->n_triangles; t++) {
-    int part = pf_sets_find (parts, self->triangles[3 * t]);
-
-    (t < self->n_given ? areas : lid_areas)[part] += pf_soup_get_area (self, t);
-  }
-  for (int t = self->n_given; t < self->n_triangles; t++) {
-    int middle = self->triangles[3 * t + 2], part = pf_sets_find (parts, middle);
-
-    if (lid_areas[part] > LARGEST_LID * areas[part]) {
-      self->roles[t] = PF_ROLE_IGNORED;
-    } else if (!counted[middle]) {
-      counted[middle] = TRUE;
-      self->n_holes++;
-    }
-  }
-  for (int part = 0; part < n; part++) {
-    total += areas[part];
-    loose += lid_areas[part] > LARGEST_LID * areas[part] ? areas[part] : 0;
-  }
-  self->leaky = loose > LEAKY_SHARE * total;
-}
-
-static void
-cover_holes (PfSoup *self)
-{
-  g_autoptr (GArray) rim_edges = g_array_new (FALSE, FALSE, sizeof (int[2]));
-
-  for (int e = 0; e < 3 * self->n_given; e++)
-    if (self->mates[e] == PF_EDGE_OPEN)
-      g_array_append_vals (rim_edges,
-                           (int[]){ self->triangles[e], self->triangles[pf_edge_next (e)] }, 1);
-  if (rim_edges->len == 0)
-    return;
-  add_lids (self, (const int *) rim_edges->data, rim_edges->len);
-  review_lids (self);
-}
-
 PfSoup *
 pf_soup_new (const PfSurface *surface)
 {
@@ -240,7 +156,6 @@ pf_soup_new (const PfSurface *surface)
   if (!pf_soup_normalize (self))
     return NULL;
   self->mates = pf_pair_edges (self->triangles, self->n_given, self->n_vertices);
-  cover_holes (self);
   return g_steal_pointer (&self);
 }
 

@@ -1,5 +1,5 @@
-/* A template's triangles as the mesher sees them: welded, with lids on their holes, and in a frame
- * that does not depend on the template's pose or unit. */
+/* A template's triangles as the mesher sees them: welded, and in a frame that
+ * does not depend on the template's pose or unit. */
 #pragma once
 
 #include "core/math/pf-transform.h"
@@ -18,7 +18,7 @@ typedef enum {
 typedef struct {
   int n_vertices;
   double *positions; /* n_vertices x 3 */
-  int n_triangles;   /* the template's, in its order, and then the lids */
+  int n_triangles;   /* the template's, in its order, and then any lids on its holes */
   int n_given;
   int *triangles; /* n_triangles x 3 */
   guint8 *roles;  /* by triangle: a PfRole */
