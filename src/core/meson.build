@@ -9,6 +9,7 @@ subdir('scan')
 subdir('fit')
 subdir('contact')
 subdir('io')
+subdir('refine')
 subdir('example')
 subdir('project')
 
