@@ -23,7 +23,8 @@ core_deps = [
     dependencies: [cc.find_library('nifti2'), cc.find_library('znz')]),
   dependency('openmp'),
 ]
-foreach name : ['gio-2.0', 'gdk-pixbuf-2.0', 'json-glib-1.0', 'openblas', 'libopenjp2', 'assimp', 'zlib']
+foreach name : ['gio-2.0', 'gdk-pixbuf-2.0', 'json-glib-1.0', 'openblas', 'libopenjp2', 'zlib',
+                'liblz4', 'liblzma']
   core_deps += dependency(name, include_type: 'system')
 endforeach
 foreach name : ['dcmdata', 'dcmjpeg', 'dcmjpls', 'oflog', 'ofstd']

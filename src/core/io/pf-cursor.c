@@ -20,6 +20,12 @@ pf_cursor_make (const void *data, gsize size)
   return (PfCursor){ .start = start, .at = start, .end = start + size };
 }
 
+PfCursor
+pf_cursor_make_for_bytes (GBytes *bytes)
+{
+  return pf_cursor_make (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+}
+
 gsize
 pf_cursor_get_size (const PfCursor *self)
 {
@@ -293,6 +299,14 @@ pf_cursor_read_index (PfCursor *self, PfScalar type)
   gint64 value = pf_cursor_read_integer (self, type);
 
   return ABS (value) <= G_MAXINT ? (int) value : G_MININT;
+}
+
+void
+pf_cursor_read_indices (PfCursor *self, PfScalar type, int n, GArray *indices)
+{
+  g_array_set_size (indices, pf_cursor_expect (self, type, n) ? n : 0);
+  for (guint i = 0; i < indices->len; i++)
+    g_array_index (indices, int, i) = pf_cursor_read_index (self, type);
 }
 
 gboolean

@@ -32,7 +32,8 @@ typedef struct {
 } PfCursor;
 
 PfCursor pf_cursor_make (const void *data, gsize size);
-gsize pf_cursor_get_size (const PfCursor *self); /* of what is left */
+PfCursor pf_cursor_make_for_bytes (GBytes *bytes); /* which must outlive it */
+gsize pf_cursor_get_size (const PfCursor *self);   /* of what is left */
 
 /* Skips white space, and tells whether anything follows. FALSE after a failure. */
 gboolean pf_cursor_has_word (PfCursor *self);
@@ -65,6 +66,9 @@ void pf_cursor_skip (PfCursor *self, PfScalar type, gint64 n);
 /* These fail unless the number is whole. An index that fits no int becomes G_MININT. */
 gint64 pf_cursor_read_integer (PfCursor *self, PfScalar type);
 int pf_cursor_read_index (PfCursor *self, PfScalar type);
+
+/* Replaces the ints in @indices by the next n. */
+void pf_cursor_read_indices (PfCursor *self, PfScalar type, int n, GArray *indices);
 
 /* Fails unless what is left could hold @n numbers, so that memory may be taken for them. */
 gboolean pf_cursor_expect (PfCursor *self, PfScalar type, gint64 n);

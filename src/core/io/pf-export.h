@@ -41,6 +41,7 @@ typedef enum {
   PF_EXPORT_OFFERS_METRES = 1 << 6, /* it heeds PfExport.metres */
   PF_EXPORT_SHOWS_PICTURE = 1 << 7, /* it uses PfExport.picture */
   PF_EXPORT_NEEDS_DICOM = 1 << 8,   /* besides a scan, that it is a DICOM series */
+  PF_EXPORT_HOLDS_CLOUD = 1 << 9,   /* its surface may have vertices only */
 } PfExportFlags;
 
 /* Gets only organs that have what its format needs: one, unless the format holds many. */

@@ -338,3 +338,20 @@ pf_file_find_companion (const char *path, const char *name)
     return g_steal_pointer (&beside);
   return find_in_any_case (folder, last_part);
 }
+
+GBytes *
+pf_file_read_companion (const char *path, const char *name, GError **error)
+{
+  g_autofree char *slashed = g_strdelimit (g_strdup (name), "\\", '/');
+  g_autofree char *last_part = g_path_get_basename (slashed);
+  gboolean leaves = g_path_is_absolute (slashed) || strstr (slashed, "../") != NULL;
+  g_autofree char *found = pf_file_find_companion (path, leaves ? last_part : slashed);
+
+  if (found != NULL)
+    return pf_file_read (found, error);
+
+  g_autofree char *shown = g_filename_display_name (last_part);
+  pf_fail (error, PF_ERROR_FORMAT,
+           _("The file “%s”, which belongs beside it, is missing."), shown);
+  return NULL;
+}

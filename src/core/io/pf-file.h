@@ -47,6 +47,10 @@ char *pf_file_strip_suffix (const char *path);
  * kind of slash), and then by its last part beside @path, in any letter case. NULL if absent. */
 char *pf_file_find_companion (const char *path, const char *name);
 
+/* Reads such a companion whose content cannot be told from that of a private file. So it must lie
+ * in the folder of @path, or below. Errors name the companion. */
+GBytes *pf_file_read_companion (const char *path, const char *name, GError **error);
+
 /* Puts "path: " before the message of an error, unless it is a cancellation. Returns FALSE. */
 gboolean pf_file_prefix_error (GError **error, const char *path);
 

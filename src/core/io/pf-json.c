@@ -155,14 +155,19 @@ to_object (JsonNode *node)
   return holds (node, JSON_TYPE_OBJECT) ? json_node_get_object (node) : NULL;
 }
 
-const char *
-pf_json_get_string (JsonObject *object, const char *name, const char *fallback)
+static const char *
+to_string (JsonNode *node, const char *fallback)
 {
-  JsonNode *node = get_member (object, name);
   const char *text = holds (node, G_TYPE_STRING) ? json_node_get_string (node) : NULL;
 
   /* An escape can give half a surrogate pair. */
   return text != NULL && g_utf8_validate (text, -1, NULL) ? text : fallback;
+}
+
+const char *
+pf_json_get_string (JsonObject *object, const char *name, const char *fallback)
+{
+  return to_string (get_member (object, name), fallback);
 }
 
 double
@@ -224,6 +229,12 @@ JsonObject *
 pf_json_get_object_at (JsonArray *array, int index)
 {
   return to_object (get_element (array, index));
+}
+
+const char *
+pf_json_get_string_at (JsonArray *array, int index, const char *fallback)
+{
+  return to_string (get_element (array, index), fallback);
 }
 
 int

@@ -28,6 +28,7 @@ gboolean pf_json_get_numbers (JsonObject *object, const char *name, double *valu
 /* These accept a NULL array, and any index. */
 int pf_json_count (JsonArray *array);
 JsonObject *pf_json_get_object_at (JsonArray *array, int index);
+const char *pf_json_get_string_at (JsonArray *array, int index, const char *fallback);
 int pf_json_get_int_at (JsonArray *array, int index, int fallback);
 
 /* JSON has no NaN or infinity, so these write null for them. */

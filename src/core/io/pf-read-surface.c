@@ -17,7 +17,12 @@ typedef struct {
 } MeshFormat;
 
 static const MeshFormat formats[] = {
-  { "obj", NULL, pf_obj_read },
+  { "obj", NULL, pf_obj_read },           { "ply", "ply\n", pf_ply_read },
+  { "stl", NULL, pf_stl_read },           { "glb", "glTF\2", pf_gltf_read },
+  { "gltf", NULL, pf_gltf_read },         { "vtk", "# vtk DataFile", pf_vtk_read },
+  { "vtp", NULL, pf_vtk_xml_read },       { "vtu", NULL, pf_vtk_xml_read },
+  { "msh", "$MeshFormat", pf_gmsh_read }, { "node", NULL, pf_tetgen_read },
+  { "ele", NULL, pf_tetgen_read },        { "veg", NULL, pf_vega_read },
 };
 
 const char *
@@ -54,12 +59,12 @@ pf_mesh_format_recognize (PfCursor start)
   return find_by_signature (start) != NULL;
 }
 
-PfSurface *
-pf_parse_surface (GBytes *content, const char *path, GError **error)
+static PfSurface *
+parse (GBytes *content, const char *path, gboolean allow_cloud, GError **error)
 {
   g_autoptr (GBytes) bytes = pf_text_remove_mark (content);
   g_autoptr (PfSurfaceBuilder) builder = pf_surface_builder_new ();
-  PfCursor file = pf_cursor_make (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+  PfCursor file = pf_cursor_make_for_bytes (bytes);
   const MeshFormat *format = find_by_signature (file);
 
   if (format == NULL)
@@ -70,21 +75,41 @@ pf_parse_surface (GBytes *content, const char *path, GError **error)
                "Vega can be read."));
     return NULL;
   }
+  if (allow_cloud)
+    pf_surface_builder_allow_cloud (builder);
   if (!format->read (file, path, builder, error))
     return NULL;
   return pf_surface_builder_finish (builder, error);
 }
 
-PfSurface *
-pf_read_surface (const char *path, GError **error)
+static PfSurface *
+read_file (const char *path, gboolean allow_cloud, GError **error)
 {
   g_autoptr (GBytes) content = pf_file_read (path, error);
 
   if (content == NULL)
     return NULL;
 
-  PfSurface *surface = pf_parse_surface (content, path, error);
+  PfSurface *surface = parse (content, path, allow_cloud, error);
   if (surface == NULL)
     pf_file_prefix_error (error, path);
   return surface;
+}
+
+PfSurface *
+pf_parse_surface (GBytes *content, const char *path, GError **error)
+{
+  return parse (content, path, FALSE, error);
+}
+
+PfSurface *
+pf_read_surface (const char *path, GError **error)
+{
+  return read_file (path, FALSE, error);
+}
+
+PfSurface *
+pf_read_surface_or_cloud (const char *path, GError **error)
+{
+  return read_file (path, TRUE, error);
 }

@@ -20,7 +20,7 @@ struct PfSurfaceBuilder {
 
   gint64 n_triangles;
   int material, group;
-  gboolean ras;
+  gboolean ras, allows_cloud;
 };
 
 static GArray *
@@ -167,6 +167,28 @@ pf_surface_builder_add_face (PfSurfaceBuilder *self, const int *vertices, const 
 }
 
 void
+pf_surface_builder_drop_faces (PfSurfaceBuilder *self)
+{
+  g_array_set_size (self->face_starts, 0);
+  g_array_set_size (self->corner_vertices, 0);
+  g_array_set_size (self->corner_uvs, 0);
+  g_array_set_size (self->face_materials, 0);
+  g_array_set_size (self->face_groups, 0);
+  self->n_triangles = 0;
+  self->material = -1;
+  self->group = -1;
+}
+
+void
+pf_surface_builder_pair_uvs (PfSurfaceBuilder *self)
+{
+  if (self->uvs->len != self->positions->len)
+    return;
+  g_array_set_size (self->corner_uvs, 0);
+  g_array_append_vals (self->corner_uvs, self->corner_vertices->data, self->corner_vertices->len);
+}
+
+void
 pf_surface_builder_add_tet (PfSurfaceBuilder *self, const int vertices[4])
 {
   add_row (self->tets, vertices, PF_MAX_TETS);
@@ -176,6 +198,12 @@ void
 pf_surface_builder_set_ras (PfSurfaceBuilder *self)
 {
   self->ras = TRUE;
+}
+
+void
+pf_surface_builder_allow_cloud (PfSurfaceBuilder *self)
+{
+  self->allows_cloud = TRUE;
 }
 
 gboolean
@@ -242,11 +270,11 @@ are_in_range (GArray *indices, int lowest, guint count)
 static gboolean
 check_indices (const PfSurfaceBuilder *self, GError **error)
 {
-  if (self->face_starts->len == 0 && self->tets->len == 0)
+  if (self->positions->len == 0)
+    return pf_fail (error, PF_ERROR_INPUT, _("The file holds no mesh: it has no vertices."));
+  if (self->face_starts->len == 0 && self->tets->len == 0 && !self->allows_cloud)
     return pf_fail (error, PF_ERROR_INPUT,
-                    self->positions->len > 0
-                    ? _("The mesh has points but no faces. A template must be a surface.")
-                    : _("The file holds no vertices and no faces."));
+                    _("The mesh has points but no faces. A template must be a surface."));
   if (!are_in_range (self->corner_vertices, 0, self->positions->len))
     return pf_fail (error, PF_ERROR_FORMAT, _("A face refers to a vertex that does not exist."));
   if (!are_in_range (self->tets, 0, self->positions->len))
@@ -282,14 +310,7 @@ take_boundary (PfSurfaceBuilder *self)
   g_array_set_size (self->tets, 0);
   g_array_append_vals (self->tets, mesh->tets, mesh->n_tets);
 
-  g_array_set_size (self->face_starts, 0);
-  g_array_set_size (self->corner_vertices, 0);
-  g_array_set_size (self->corner_uvs, 0);
-  g_array_set_size (self->face_materials, 0);
-  g_array_set_size (self->face_groups, 0);
-  self->n_triangles = 0;
-  self->material = -1;
-  self->group = -1;
+  pf_surface_builder_drop_faces (self);
   for (int t = 0; t < mesh->n_boundary; t++)
     pf_surface_builder_add_face (self, mesh->boundary + 3 * t, NULL, 3);
 }

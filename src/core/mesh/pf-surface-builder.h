@@ -26,11 +26,20 @@ void pf_surface_builder_set_group (PfSurfaceBuilder *self, const char *name);
 void pf_surface_builder_add_face (PfSurfaceBuilder *self, const int *vertices, const int *uvs,
                                   int n_corners);
 
+/* Forgets the faces so far. */
+void pf_surface_builder_drop_faces (PfSurfaceBuilder *self);
+
+/* Gives each corner so far the UV that has its vertex's index, if there are as many of both. */
+void pf_surface_builder_pair_uvs (PfSurfaceBuilder *self);
+
 /* Of either orientation. Once there is a tet, the boundary of the tets replaces all faces. */
 void pf_surface_builder_add_tet (PfSurfaceBuilder *self, const int vertices[4]);
 
 /* Negates x and y of every vertex at the end, which turns RAS into LPS. */
 void pf_surface_builder_set_ras (PfSurfaceBuilder *self);
+
+/* Accepts a cloud of vertices with no face, which is no template. */
+void pf_surface_builder_allow_cloud (PfSurfaceBuilder *self);
 
 /* Checks limits, indices and coordinates, and cuts the faces into triangles. Afterwards the builder
  * can only be freed. */

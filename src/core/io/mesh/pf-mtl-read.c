@@ -142,7 +142,7 @@ pf_mtl_add_library (PfMtl *self, const char *path, const char *name)
 
   g_autoptr (GRefString) library = g_ref_string_new (found);
   g_autoptr (GBytes) text = pf_text_remove_mark (raw);
-  PfCursor file = pf_cursor_make (g_bytes_get_data (text, NULL), g_bytes_get_size (text));
+  PfCursor file = pf_cursor_make_for_bytes (text);
   Entry *entry = NULL;
 
   while (pf_cursor_has_word (&file)) {

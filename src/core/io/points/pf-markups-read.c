@@ -32,11 +32,8 @@ read_unit (JsonObject *markup, double *millimetres, GError **error)
   const char *name = pf_json_get_string (markup, "coordinateUnits", "mm");
   JsonArray *coded = pf_json_get_array (markup, "coordinateUnits");
 
-  if (pf_json_count (coded) > 0) {
-    JsonNode *code = json_array_get_element (coded, 0);
-
-    name = json_node_get_value_type (code) == G_TYPE_STRING ? json_node_get_string (code) : "";
-  }
+  if (coded != NULL)
+    name = pf_json_get_string_at (coded, 0, "");
   *millimetres = pf_unit_parse (name);
   if (*millimetres > 0)
     return TRUE;
