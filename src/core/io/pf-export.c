@@ -151,7 +151,8 @@ has_needs (const PfExportOrgan *organ, PfExportFlags flags)
     return organ->points != NULL && organ->points->len > 0;
   if (flags & PF_EXPORT_NEEDS_TETS)
     return organ->result != NULL || (organ->positions != NULL && organ->surface->n_tets > 0);
-  return organ->positions != NULL;
+  return organ->positions != NULL &&
+         (organ->surface->n_faces > 0 || (flags & PF_EXPORT_HOLDS_CLOUD));
 }
 
 gboolean
@@ -167,6 +168,12 @@ pf_export_check (const PfExport *self, const PfExportFormat *format, GError **er
       return TRUE;
   if (format->flags & PF_EXPORT_NEEDS_POINTS)
     return pf_fail (error, PF_ERROR_INPUT, _("There are no points to export."));
+  if (self->n_organs == 1 && self->organs->positions != NULL)
+    return pf_fail (
+      error, PF_ERROR_INPUT,
+      format->flags & PF_EXPORT_NEEDS_TETS
+      ? _("This format holds tetrahedra, and there are none. Choose a format for surfaces.")
+      : _("This format holds surfaces, and there are only points. Choose OBJ or PLY."));
   return pf_fail (error, PF_ERROR_INPUT, _("This format needs a fitted organ. Fit one first."));
 }
 

@@ -1,8 +1,7 @@
-/* What the tables of mesh and point formats tell the rest of this folder. */
+/* What the tables of mesh and point formats tell pf-file-kind.c. */
 #pragma once
 
 #include "core/io/pf-cursor.h"
-#include "core/mesh/pf-surface.h"
 
 /* The suffix of the format at this place in the table, or NULL past its end. */
 const char *pf_mesh_format_get_suffix (guint index);
@@ -11,6 +10,3 @@ const char *pf_point_format_get_suffix (guint index);
 /* Whether the start of a file shows a format of the table. */
 gboolean pf_mesh_format_recognize (PfCursor start);
 gboolean pf_point_format_recognize (PfCursor start);
-
-/* As pf_read_surface (), but the result may have no faces. */
-PfSurface *pf_read_surface_or_cloud (const char *path, GError **error);

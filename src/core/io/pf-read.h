@@ -27,6 +27,9 @@ PfScan *pf_read_scan (const char *path, const char *series, const PfProgress *pr
 
 PfSurface *pf_read_surface (const char *path, GError **error);
 
+/* The same for what is only carried through a fit, which may have no faces. */
+PfSurface *pf_read_surface_or_cloud (const char *path, GError **error);
+
 /* A GArray of PfPoint: landmarks where the file has template positions, otherwise markers. A
  * landmark may lack either half. A "kind" column, as in our own exports, can give any kind. */
 GArray *pf_read_points (const char *path, GError **error);

@@ -3,7 +3,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "core/io/mesh/pf-cells.h"
+#include "core/io/mesh/pf-elements.h"
 #include "core/io/mesh/pf-mesh-readers.h"
 #include "core/io/pf-space.h"
 #include "core/pf-error.h"
@@ -11,35 +11,35 @@
 #define MAX_CORNERS 8
 
 typedef struct {
-  PfCellShape shape;
+  PfElementShape shape;
   int n_nodes;
 } ElementType;
 
 /* By Gmsh's number, up to the fifth order. */
 static const ElementType element_types[] = {
-  [1] = { PF_CELL_IGNORED, 2 },       [2] = { PF_CELL_TRIANGLE, 3 },
-  [3] = { PF_CELL_QUAD, 4 },          [4] = { PF_CELL_TET, 4 },
-  [5] = { PF_CELL_HEXAHEDRON, 8 },    [6] = { PF_CELL_WEDGE, 6 },
-  [7] = { PF_CELL_PYRAMID, 5 },       [8] = { PF_CELL_IGNORED, 3 },
-  [9] = { PF_CELL_TRIANGLE, 6 },      [10] = { PF_CELL_QUAD, 9 },
-  [11] = { PF_CELL_TET, 10 },         [12] = { PF_CELL_HEXAHEDRON, 27 },
-  [13] = { PF_CELL_WEDGE, 18 },       [14] = { PF_CELL_PYRAMID, 14 },
-  [15] = { PF_CELL_IGNORED, 1 },      [16] = { PF_CELL_QUAD, 8 },
-  [17] = { PF_CELL_HEXAHEDRON, 20 },  [18] = { PF_CELL_WEDGE, 15 },
-  [19] = { PF_CELL_PYRAMID, 13 },     [20] = { PF_CELL_TRIANGLE, 9 },
-  [21] = { PF_CELL_TRIANGLE, 10 },    [22] = { PF_CELL_TRIANGLE, 12 },
-  [23] = { PF_CELL_TRIANGLE, 15 },    [24] = { PF_CELL_TRIANGLE, 15 },
-  [25] = { PF_CELL_TRIANGLE, 21 },    [26] = { PF_CELL_IGNORED, 4 },
-  [27] = { PF_CELL_IGNORED, 5 },      [28] = { PF_CELL_IGNORED, 6 },
-  [29] = { PF_CELL_TET, 20 },         [30] = { PF_CELL_TET, 35 },
-  [31] = { PF_CELL_TET, 56 },         [36] = { PF_CELL_QUAD, 16 },
-  [37] = { PF_CELL_QUAD, 25 },        [92] = { PF_CELL_HEXAHEDRON, 64 },
-  [93] = { PF_CELL_HEXAHEDRON, 125 },
+  [1] = { PF_ELEMENT_IGNORED, 2 },       [2] = { PF_ELEMENT_TRIANGLE, 3 },
+  [3] = { PF_ELEMENT_QUAD, 4 },          [4] = { PF_ELEMENT_TET, 4 },
+  [5] = { PF_ELEMENT_HEXAHEDRON, 8 },    [6] = { PF_ELEMENT_WEDGE, 6 },
+  [7] = { PF_ELEMENT_PYRAMID, 5 },       [8] = { PF_ELEMENT_IGNORED, 3 },
+  [9] = { PF_ELEMENT_TRIANGLE, 6 },      [10] = { PF_ELEMENT_QUAD, 9 },
+  [11] = { PF_ELEMENT_TET, 10 },         [12] = { PF_ELEMENT_HEXAHEDRON, 27 },
+  [13] = { PF_ELEMENT_WEDGE, 18 },       [14] = { PF_ELEMENT_PYRAMID, 14 },
+  [15] = { PF_ELEMENT_IGNORED, 1 },      [16] = { PF_ELEMENT_QUAD, 8 },
+  [17] = { PF_ELEMENT_HEXAHEDRON, 20 },  [18] = { PF_ELEMENT_WEDGE, 15 },
+  [19] = { PF_ELEMENT_PYRAMID, 13 },     [20] = { PF_ELEMENT_TRIANGLE, 9 },
+  [21] = { PF_ELEMENT_TRIANGLE, 10 },    [22] = { PF_ELEMENT_TRIANGLE, 12 },
+  [23] = { PF_ELEMENT_TRIANGLE, 15 },    [24] = { PF_ELEMENT_TRIANGLE, 15 },
+  [25] = { PF_ELEMENT_TRIANGLE, 21 },    [26] = { PF_ELEMENT_IGNORED, 4 },
+  [27] = { PF_ELEMENT_IGNORED, 5 },      [28] = { PF_ELEMENT_IGNORED, 6 },
+  [29] = { PF_ELEMENT_TET, 20 },         [30] = { PF_ELEMENT_TET, 35 },
+  [31] = { PF_ELEMENT_TET, 56 },         [36] = { PF_ELEMENT_QUAD, 16 },
+  [37] = { PF_ELEMENT_QUAD, 25 },        [92] = { PF_ELEMENT_HEXAHEDRON, 64 },
+  [93] = { PF_ELEMENT_HEXAHEDRON, 125 },
 };
 
 typedef struct {
   PfSurfaceBuilder *builder;
-  PfCells *cells;
+  PfElements *cells;
   PfCursor file;
   PfEncoding encoding;
   int version;          /* in tenths */
@@ -137,7 +137,7 @@ read_nodes (Reader *self, GError **error)
 static gboolean
 read_element (Reader *self, gint64 number, GError **error)
 {
-  ElementType type = { PF_CELL_UNKNOWN, 0 };
+  ElementType type = { PF_ELEMENT_UNKNOWN, 0 };
   int corners[MAX_CORNERS] = { 0 };
 
   if (number >= 0 && number < (gint64) G_N_ELEMENTS (element_types))
@@ -155,7 +155,7 @@ read_element (Reader *self, gint64 number, GError **error)
     number == self->last_type && memcmp (corners, self->last_corners, sizeof corners) == 0;
   self->last_type = number;
   memcpy (self->last_corners, corners, sizeof corners);
-  return repeats || pf_cells_add (self->cells, type.shape, corners, n, error);
+  return repeats || pf_elements_add (self->cells, type.shape, corners, n, error);
 }
 
 /* n elements of one type, each after its own tag and @n_tags others. */
@@ -262,7 +262,7 @@ gboolean
 pf_gmsh_read (PfCursor file, G_GNUC_UNUSED const char *path, PfSurfaceBuilder *builder,
               GError **error)
 {
-  g_autoptr (PfCells) cells = pf_cells_new (builder);
+  g_autoptr (PfElements) cells = pf_elements_new (builder);
   g_autoptr (GHashTable) vertices = g_hash_table_new (NULL, NULL);
   Reader self = {
     .builder = builder, .cells = cells, .file = file, .vertices = vertices, .last_type = -1
@@ -273,6 +273,6 @@ pf_gmsh_read (PfCursor file, G_GNUC_UNUSED const char *path, PfSurfaceBuilder *b
   while (pf_cursor_find (&self.file, "$"))
     if (!read_section (&self, error))
       return FALSE;
-  pf_cells_finish (cells);
+  pf_elements_finish (cells);
   return TRUE;
 }

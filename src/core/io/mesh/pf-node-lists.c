@@ -74,7 +74,7 @@ pf_node_list_read_nodes (PfCursor *file, PfSurfaceBuilder *builder, int *first, 
 gboolean
 pf_node_list_read_elements (PfCursor *file, PfSurfaceBuilder *builder, int first, GError **error)
 {
-  g_autoptr (PfCells) cells = pf_cells_new (builder);
+  g_autoptr (PfElements) cells = pf_elements_new (builder);
   double counts[2], row[9];
 
   if (!read_row (file, counts, 2, error) ||
@@ -91,9 +91,10 @@ pf_node_list_read_elements (PfCursor *file, PfSurfaceBuilder *builder, int first
       return FALSE;
     for (int k = 0; k < n; k++)
       corners[k] = to_int (row[1 + k]) - first;
-    if (!pf_cells_add (cells, n == 8 ? PF_CELL_HEXAHEDRON : PF_CELL_TET, corners, n, error))
+    if (!pf_elements_add (cells, n == 8 ? PF_ELEMENT_HEXAHEDRON : PF_ELEMENT_TET, corners, n,
+                          error))
       return FALSE;
   }
-  pf_cells_finish (cells);
+  pf_elements_finish (cells);
   return TRUE;
 }

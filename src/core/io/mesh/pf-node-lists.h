@@ -2,7 +2,7 @@
  * line for each item. Commas may stand for spaces, and "#" starts a comment. */
 #pragma once
 
-#include "core/io/mesh/pf-cells.h"
+#include "core/io/mesh/pf-elements.h"
 #include "core/io/pf-cursor.h"
 
 /* Reads a companion file as text with no byte-order mark. */

@@ -3,7 +3,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "core/io/mesh/pf-cells.h"
+#include "core/io/mesh/pf-elements.h"
 #include "core/io/mesh/pf-mesh-readers.h"
 #include "core/io/pf-file.h"
 #include "core/io/pf-image.h"
@@ -236,14 +236,14 @@ add_face (Reader *self)
 static void
 add_strips (Reader *self)
 {
-  g_autoptr (PfCells) cells = pf_cells_new (self->builder);
+  g_autoptr (PfElements) cells = pf_elements_new (self->builder);
   const int *vertices = (const int *) self->vertices->data;
   int n = (int) self->vertices->len;
 
   for (int start = 0, end = 0; start < n; start = ++end) {
     while (end < n && vertices[end] != -1)
       end++;
-    pf_cells_add (cells, PF_CELL_STRIP, vertices + start, end - start, NULL);
+    pf_elements_add (cells, PF_ELEMENT_STRIP, vertices + start, end - start, NULL);
   }
 }
 

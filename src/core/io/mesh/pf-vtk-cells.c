@@ -41,19 +41,19 @@ read_integer (PfVtkArray *array)
 }
 
 gboolean
-pf_vtk_read_cells (PfVtkCells source, PfCells *cells, GError **error)
+pf_vtk_read_cells (PfVtkCells source, PfElements *cells, GError **error)
 {
   g_autoptr (GArray) vertices = g_array_new (FALSE, FALSE, sizeof (int));
   gint64 end = 0;
 
   for (gint64 i = 0; i < source.n_cells; i++) {
-    PfCellShape shape = source.shape;
+    PfElementShape shape = source.shape;
     gint64 n = source.ends.type == PF_SCALAR_UNKNOWN ? read_integer (&source.vertices)
                                                      : read_integer (&source.ends) - end;
 
     if (source.types.type != PF_SCALAR_UNKNOWN)
       shape =
-        pf_cell_shape_from_vtk (pf_cursor_read_index (&source.types.cursor, source.types.type));
+        pf_element_shape_from_vtk (pf_cursor_read_index (&source.types.cursor, source.types.type));
     if (!pf_cursor_check (&source.ends.cursor, error) ||
         !pf_cursor_check (&source.types.cursor, error) || !pf_surface_check_counts (n, 0, 0, error))
       return FALSE;
@@ -66,7 +66,7 @@ pf_vtk_read_cells (PfVtkCells source, PfCells *cells, GError **error)
       *vertex = *vertex >= 0 && *vertex <= PF_MAX_VERTICES ? *vertex + source.first_vertex : -1;
     }
     if (!pf_cursor_check (&source.vertices.cursor, error) ||
-        !pf_cells_add (cells, shape, (int *) vertices->data, (int) n, error))
+        !pf_elements_add (cells, shape, (int *) vertices->data, (int) n, error))
       return FALSE;
   }
   return TRUE;

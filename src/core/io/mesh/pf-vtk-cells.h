@@ -1,7 +1,7 @@
 /* What legacy and XML VTK files share: points and cells as runs of numbers. */
 #pragma once
 
-#include "core/io/mesh/pf-cells.h"
+#include "core/io/mesh/pf-elements.h"
 #include "core/io/pf-cursor.h"
 
 /* Numbers of one type. */
@@ -15,9 +15,9 @@ typedef struct {
   PfVtkArray vertices;
   PfVtkArray
     ends; /* by cell: where its vertices end; of unknown type where each has its count first */
-  PfVtkArray types;  /* by cell; of unknown type where all have the same shape */
-  PfCellShape shape; /* that shape */
-  int first_vertex;  /* what the index 0 means in the builder */
+  PfVtkArray types;     /* by cell; of unknown type where all have the same shape */
+  PfElementShape shape; /* that shape */
+  int first_vertex;     /* what the index 0 means in the builder */
 } PfVtkCells;
 
 gboolean pf_vtk_read_points (PfVtkArray *array, gint64 n, PfSurfaceBuilder *builder,
@@ -26,4 +26,4 @@ gboolean pf_vtk_read_points (PfVtkArray *array, gint64 n, PfSurfaceBuilder *buil
 /* A UV for each of n points, from tuples of @width. What is damaged is left out. */
 void pf_vtk_read_uvs (PfVtkArray array, gint64 n, int width, PfSurfaceBuilder *builder);
 
-gboolean pf_vtk_read_cells (PfVtkCells source, PfCells *cells, GError **error);
+gboolean pf_vtk_read_cells (PfVtkCells source, PfElements *cells, GError **error);

@@ -10,7 +10,7 @@
 
 typedef struct {
   PfSurfaceBuilder *builder;
-  PfCells *cells;
+  PfElements *cells;
   PfCursor file; /* as text */
   PfEncoding encoding;
   PfVtkCells untyped; /* the CELLS that wait for their CELL_TYPES */
@@ -97,7 +97,7 @@ take_cells (Reader *self, PfVtkCells *cells, GError **error)
 }
 
 static gboolean
-read_cells (Reader *self, PfCellShape shape, GError **error)
+read_cells (Reader *self, PfElementShape shape, GError **error)
 {
   PfVtkCells cells;
 
@@ -150,11 +150,11 @@ read_section (Reader *self, const PfCursor *keyword, GError **error)
   if (pf_cursor_is (keyword, "POINTS") && pf_surface_builder_count_vertices (self->builder) == 0)
     return read_points (self, error);
   if (pf_cursor_is (keyword, "VERTICES") || pf_cursor_is (keyword, "LINES"))
-    return read_cells (self, PF_CELL_IGNORED, error);
+    return read_cells (self, PF_ELEMENT_IGNORED, error);
   if (pf_cursor_is (keyword, "POLYGONS"))
-    return read_cells (self, PF_CELL_POLYGON, error);
+    return read_cells (self, PF_ELEMENT_POLYGON, error);
   if (pf_cursor_is (keyword, "TRIANGLE_STRIPS"))
-    return read_cells (self, PF_CELL_STRIP, error);
+    return read_cells (self, PF_ELEMENT_STRIP, error);
   if (pf_cursor_is (keyword, "CELLS"))
     return take_cells (self, &self->untyped, error);
   if (pf_cursor_is (keyword, "CELL_TYPES"))
@@ -192,7 +192,7 @@ read_header (Reader *self, GError **error)
 gboolean
 pf_vtk_read (PfCursor file, const char *path, PfSurfaceBuilder *builder, GError **error)
 {
-  g_autoptr (PfCells) cells = pf_cells_new (builder);
+  g_autoptr (PfElements) cells = pf_elements_new (builder);
   Reader self = { .builder = builder, .cells = cells, .file = file };
 
   if (pf_cursor_has_word (&self.file) && *self.file.at == '<')
@@ -211,7 +211,7 @@ pf_vtk_read (PfCursor file, const char *path, PfSurfaceBuilder *builder, GError 
   if (self.untyped.n_cells > 0)
     return pf_fail (error, PF_ERROR_FORMAT,
                     _("The cells lack their types: the file is cut short."));
-  pf_cells_finish (cells);
+  pf_elements_finish (cells);
   read_uvs (&self);
   return TRUE;
 }

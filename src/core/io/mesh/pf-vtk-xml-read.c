@@ -24,7 +24,7 @@ typedef struct {
 
 typedef struct {
   PfSurfaceBuilder *builder;
-  PfCells *cells;
+  PfElements *cells;
   PfVtkBinary binary;
   PfCursor appended;
   gboolean appended_is_base64;
@@ -197,7 +197,7 @@ read_cells (Reader *self, const char *list, PfVtkCells cells, GError **error)
   return cells.n_cells == 0 ||
          (open_array (self, vertices, &cells.vertices, error) &&
           open_array (self, ends, &cells.ends, error) &&
-          (cells.shape != PF_CELL_UNKNOWN || open_array (self, types, &cells.types, error)) &&
+          (cells.shape != PF_ELEMENT_UNKNOWN || open_array (self, types, &cells.types, error)) &&
           pf_vtk_read_cells (cells, self->cells, error));
 }
 
@@ -206,9 +206,9 @@ read_piece (Reader *self, GError **error)
 {
   int first = pf_surface_builder_count_vertices (self->builder);
   const Array *uvs = g_hash_table_lookup (self->arrays, "UVs");
-  PfVtkCells polygons = { self->n_polygons, .shape = PF_CELL_POLYGON, .first_vertex = first };
-  PfVtkCells strips = { self->n_strips, .shape = PF_CELL_STRIP, .first_vertex = first };
-  PfVtkCells cells = { self->n_cells, .shape = PF_CELL_UNKNOWN, .first_vertex = first };
+  PfVtkCells polygons = { self->n_polygons, .shape = PF_ELEMENT_POLYGON, .first_vertex = first };
+  PfVtkCells strips = { self->n_strips, .shape = PF_ELEMENT_STRIP, .first_vertex = first };
+  PfVtkCells cells = { self->n_cells, .shape = PF_ELEMENT_UNKNOWN, .first_vertex = first };
   PfVtkArray numbers;
 
   if (self->n_points == 0)
@@ -280,7 +280,7 @@ pf_vtk_xml_read (PfCursor file, G_GNUC_UNUSED const char *path, PfSurfaceBuilder
                  GError **error)
 {
   static const GMarkupParser parser = { start_element, end_element, take_text, take_comment, NULL };
-  g_autoptr (PfCells) cells = pf_cells_new (builder);
+  g_autoptr (PfElements) cells = pf_elements_new (builder);
   g_autoptr (GHashTable) arrays =
     g_hash_table_new_full (g_str_hash, g_str_equal, g_free, free_array);
   Reader self = {
@@ -294,7 +294,7 @@ pf_vtk_xml_read (PfCursor file, G_GNUC_UNUSED const char *path, PfSurfaceBuilder
   g_free (self.uv_name);
   if (!parsed)
     return FALSE;
-  pf_cells_finish (cells);
+  pf_elements_finish (cells);
   pf_surface_builder_pair_uvs (builder);
   return TRUE;
 }

@@ -1,7 +1,7 @@
 /* Turns cells of any shape into faces or tets. */
 #include "config.h"
 
-#include "core/io/mesh/pf-cells.h"
+#include "core/io/mesh/pf-elements.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -14,44 +14,46 @@ typedef struct {
 } Shape;
 
 static const Shape shapes[] = {
-  [PF_CELL_TRIANGLE] = { 3, 1, { { 0, 1, 2, -1 } } },
-  [PF_CELL_QUAD] = { 4, 1, { { 0, 1, 2, 3 } } },
-  [PF_CELL_PIXEL] = { 4, 1, { { 0, 1, 3, 2 } } },
-  [PF_CELL_TET] = { 4, 4, { { 0, 2, 1, -1 }, { 0, 1, 3, -1 }, { 1, 2, 3, -1 }, { 2, 0, 3, -1 } } },
-  [PF_CELL_PYRAMID] = { 5,
-                        5,
-                        { { 0, 3, 2, 1 },
-                          { 0, 1, 4, -1 },
-                          { 1, 2, 4, -1 },
-                          { 2, 3, 4, -1 },
-                          { 3, 0, 4, -1 } } },
-  [PF_CELL_WEDGE] = { 6,
-                      5,
-                      { { 0, 2, 1, -1 },
-                        { 3, 4, 5, -1 },
-                        { 0, 1, 4, 3 },
-                        { 1, 2, 5, 4 },
-                        { 2, 0, 3, 5 } } },
-  [PF_CELL_HEXAHEDRON] = { 8,
-                           6,
+  [PF_ELEMENT_TRIANGLE] = { 3, 1, { { 0, 1, 2, -1 } } },
+  [PF_ELEMENT_QUAD] = { 4, 1, { { 0, 1, 2, 3 } } },
+  [PF_ELEMENT_PIXEL] = { 4, 1, { { 0, 1, 3, 2 } } },
+  [PF_ELEMENT_TET] = { 4,
+                       4,
+                       { { 0, 2, 1, -1 }, { 0, 1, 3, -1 }, { 1, 2, 3, -1 }, { 2, 0, 3, -1 } } },
+  [PF_ELEMENT_PYRAMID] = { 5,
+                           5,
                            { { 0, 3, 2, 1 },
-                             { 4, 5, 6, 7 },
-                             { 0, 1, 5, 4 },
-                             { 1, 2, 6, 5 },
-                             { 2, 3, 7, 6 },
-                             { 3, 0, 4, 7 } } },
-  [PF_CELL_VOXEL] = { 8,
-                      6,
-                      { { 0, 2, 3, 1 },
-                        { 4, 5, 7, 6 },
-                        { 0, 1, 5, 4 },
-                        { 1, 3, 7, 5 },
-                        { 3, 2, 6, 7 },
-                        { 2, 0, 4, 6 } } },
+                             { 0, 1, 4, -1 },
+                             { 1, 2, 4, -1 },
+                             { 2, 3, 4, -1 },
+                             { 3, 0, 4, -1 } } },
+  [PF_ELEMENT_WEDGE] = { 6,
+                         5,
+                         { { 0, 2, 1, -1 },
+                           { 3, 4, 5, -1 },
+                           { 0, 1, 4, 3 },
+                           { 1, 2, 5, 4 },
+                           { 2, 0, 3, 5 } } },
+  [PF_ELEMENT_HEXAHEDRON] = { 8,
+                              6,
+                              { { 0, 3, 2, 1 },
+                                { 4, 5, 6, 7 },
+                                { 0, 1, 5, 4 },
+                                { 1, 2, 6, 5 },
+                                { 2, 3, 7, 6 },
+                                { 3, 0, 4, 7 } } },
+  [PF_ELEMENT_VOXEL] = { 8,
+                         6,
+                         { { 0, 2, 3, 1 },
+                           { 4, 5, 7, 6 },
+                           { 0, 1, 5, 4 },
+                           { 1, 3, 7, 5 },
+                           { 3, 2, 6, 7 },
+                           { 2, 0, 4, 6 } } },
 };
 
 typedef struct {
-  PfCellShape shape;
+  PfElementShape shape;
   int corners[8];
 } Solid;
 
@@ -60,16 +62,16 @@ typedef struct {
   int solid, side;
 } Face;
 
-struct PfCells {
+struct PfElements {
   PfSurfaceBuilder *builder;
   GArray *solids;
   gboolean all_tets;
 };
 
-PfCells *
-pf_cells_new (PfSurfaceBuilder *builder)
+PfElements *
+pf_elements_new (PfSurfaceBuilder *builder)
 {
-  PfCells *self = g_new (PfCells, 1);
+  PfElements *self = g_new (PfElements, 1);
 
   self->builder = builder;
   self->solids = g_array_new (FALSE, FALSE, sizeof (Solid));
@@ -78,7 +80,7 @@ pf_cells_new (PfSurfaceBuilder *builder)
 }
 
 void
-pf_cells_free (PfCells *self)
+pf_elements_free (PfElements *self)
 {
   if (self == NULL)
     return;
@@ -96,7 +98,7 @@ get_side (const Shape *shape, const int *vertices, int side, int corners[4])
 }
 
 static void
-add_side (PfCells *self, const Shape *shape, const int *vertices, int side)
+add_side (PfElements *self, const Shape *shape, const int *vertices, int side)
 {
   int corners[4];
   int n = get_side (shape, vertices, side, corners);
@@ -106,7 +108,7 @@ add_side (PfCells *self, const Shape *shape, const int *vertices, int side)
 
 /* Strips repeat a vertex to turn a corner, which makes no triangle. */
 static void
-add_strip (PfCells *self, const int *vertices, int n)
+add_strip (PfElements *self, const int *vertices, int n)
 {
   for (int i = 0; i + 2 < n; i++) {
     const int corners[3] = { vertices[i + i % 2], vertices[i + 1 - i % 2], vertices[i + 2] };
@@ -117,18 +119,18 @@ add_strip (PfCells *self, const int *vertices, int n)
 }
 
 gboolean
-pf_cells_add (PfCells *self, PfCellShape shape, const int *vertices, int n, GError **error)
+pf_elements_add (PfElements *self, PfElementShape shape, const int *vertices, int n, GError **error)
 {
-  if (shape == PF_CELL_UNKNOWN)
+  if (shape == PF_ELEMENT_UNKNOWN)
     return pf_fail (error, PF_ERROR_FORMAT,
                     _("The mesh has cells of a kind that cannot be read. Save its surface, or "
                       "convert it to tetrahedra."));
   if (n < shapes[shape].n_corners)
     return pf_fail (error, PF_ERROR_FORMAT, _("A cell has fewer vertices than its shape needs."));
 
-  if (shape == PF_CELL_POLYGON) {
+  if (shape == PF_ELEMENT_POLYGON) {
     pf_surface_builder_add_face (self->builder, vertices, NULL, n);
-  } else if (shape == PF_CELL_STRIP) {
+  } else if (shape == PF_ELEMENT_STRIP) {
     add_strip (self, vertices, n);
   } else if (shapes[shape].n_faces == 1) {
     add_side (self, &shapes[shape], vertices, 0);
@@ -137,7 +139,7 @@ pf_cells_add (PfCells *self, PfCellShape shape, const int *vertices, int n, GErr
 
     memcpy (solid.corners, vertices, shapes[shape].n_corners * sizeof (int));
     g_array_append_val (self->solids, solid);
-    self->all_tets &= shape == PF_CELL_TET;
+    self->all_tets &= shape == PF_ELEMENT_TET;
   }
   return pf_surface_check_counts (0, 0, self->solids->len, error);
 }
@@ -162,7 +164,7 @@ compare_faces (const void *a, const void *b)
 
 /* The boundary is the faces that only one solid has. */
 static void
-add_boundary (PfCells *self)
+add_boundary (PfElements *self)
 {
   const Solid *solids = (const Solid *) self->solids->data;
   g_autofree Face *faces = g_new (Face, 6 * self->solids->len);
@@ -188,7 +190,7 @@ add_boundary (PfCells *self)
 }
 
 void
-pf_cells_finish (PfCells *self)
+pf_elements_finish (PfElements *self)
 {
   if (!self->all_tets) {
     add_boundary (self);
@@ -198,27 +200,27 @@ pf_cells_finish (PfCells *self)
     pf_surface_builder_add_tet (self->builder, g_array_index (self->solids, Solid, s).corners);
 }
 
-PfCellShape
-pf_cell_shape_from_vtk (int type)
+PfElementShape
+pf_element_shape_from_vtk (int type)
 {
   /* Linear, quadratic, Lagrange and Bézier cells, as numbered in vtkCellType.h. */
   static const int types[][9] = {
-    [PF_CELL_IGNORED] = { 1, 2, 3, 4, 21, 35, 68, 75 },
-    [PF_CELL_POLYGON] = { 7 },
-    [PF_CELL_STRIP] = { 6 },
-    [PF_CELL_TRIANGLE] = { 5, 22, 34, 69, 76 },
-    [PF_CELL_QUAD] = { 9, 23, 28, 30, 70, 77 },
-    [PF_CELL_PIXEL] = { 8 },
-    [PF_CELL_TET] = { 10, 24, 71, 78 },
-    [PF_CELL_PYRAMID] = { 14, 27, 37, 74, 81 },
-    [PF_CELL_WEDGE] = { 13, 26, 31, 32, 73, 80 },
-    [PF_CELL_HEXAHEDRON] = { 12, 25, 29, 33, 72, 79 },
-    [PF_CELL_VOXEL] = { 11 },
+    [PF_ELEMENT_IGNORED] = { 1, 2, 3, 4, 21, 35, 68, 75 },
+    [PF_ELEMENT_POLYGON] = { 7 },
+    [PF_ELEMENT_STRIP] = { 6 },
+    [PF_ELEMENT_TRIANGLE] = { 5, 22, 34, 69, 76 },
+    [PF_ELEMENT_QUAD] = { 9, 23, 28, 30, 70, 77 },
+    [PF_ELEMENT_PIXEL] = { 8 },
+    [PF_ELEMENT_TET] = { 10, 24, 71, 78 },
+    [PF_ELEMENT_PYRAMID] = { 14, 27, 37, 74, 81 },
+    [PF_ELEMENT_WEDGE] = { 13, 26, 31, 32, 73, 80 },
+    [PF_ELEMENT_HEXAHEDRON] = { 12, 25, 29, 33, 72, 79 },
+    [PF_ELEMENT_VOXEL] = { 11 },
   };
 
   for (gsize shape = 0; shape < G_N_ELEMENTS (types); shape++)
     for (int i = 0; types[shape][i] != 0; i++)
       if (types[shape][i] == type)
-        return (PfCellShape) shape;
-  return type == 0 ? PF_CELL_IGNORED : PF_CELL_UNKNOWN;
+        return (PfElementShape) shape;
+  return type == 0 ? PF_ELEMENT_IGNORED : PF_ELEMENT_UNKNOWN;
 }
