@@ -13,6 +13,8 @@ core_tests = [
   'body',
   'brent',
   'cholesky',
+  'fast',
+  'fitter',
   'math',
   'point',
   'polar',

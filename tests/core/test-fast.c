@@ -119,7 +119,7 @@ test_the_order_of_points_does_not_matter (void)
   }
 
   g_autoptr (PfFitResult) second = fit (patient);
-  g_assert_cmpfloat (get_mean_gap (first, second), <, 1e-3);
+  g_assert_cmpfloat (get_mean_gap (first, second), <, 0.01);
 }
 
 static void

@@ -1,0 +1,1 @@
+executable('benchmark-speed', 'speed.c', dependencies: core_dep)
