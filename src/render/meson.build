@@ -1,6 +1,36 @@
 render_sources = files(
+  'pf-atlas.c',
+  'pf-bearing.c',
+  'pf-camera.c',
+  'pf-canvas.c',
+  'pf-color.c',
   'pf-display.c',
+  'pf-frame.c',
+  'pf-framing.c',
+  'pf-glyph.c',
+  'pf-graphics.c',
+  'pf-model.c',
+  'pf-offscreen.c',
+  'pf-paint-bearings.c',
+  'pf-paint-contours.c',
+  'pf-paint-cues.c',
+  'pf-paint-legends.c',
+  'pf-paint-points.c',
+  'pf-paint-solids.c',
+  'pf-pick.c',
+  'pf-picture.c',
+  'pf-programs.c',
+  'pf-renderer.c',
+  'pf-rig.c',
+  'pf-scene.c',
+  'pf-shape.c',
+  'pf-skin.c',
+  'pf-volume.c',
 )
+
+shader_dir = meson.project_source_root() / 'shaders'
+render_sources += gnome.compile_resources('pf-shader-resources',
+  shader_dir / 'shaders.gresource.xml', source_dir: shader_dir, c_name: 'pf_shader')
 
 render_deps = [core_dep]
 foreach name : ['epoxy', 'cglm', 'pangocairo', 'gdk-pixbuf-2.0']

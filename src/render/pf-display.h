@@ -1,6 +1,7 @@
 /* How a scene is drawn. */
 #pragma once
 
+#include "core/inspect/pf-field.h"
 #include "core/scan/pf-scan.h"
 
 typedef enum {
@@ -31,18 +32,6 @@ typedef enum {
   PF_SURFACE_TRANSLUCENT,
   PF_SURFACE_TETS,
 } PfSurfaceStyle;
-
-typedef enum {
-  PF_FIELD_NONE,
-  PF_FIELD_STRETCH, /* the largest principal plastic stretch */
-  PF_FIELD_ANISOTROPY,
-  PF_FIELD_VOLUME_CHANGE,
-  PF_FIELD_ELASTIC_STRAIN,
-  PF_FIELD_DISPLACEMENT,
-  PF_FIELD_QUALITY,
-  PF_FIELD_UNCERTAINTY,
-  PF_FIELD_DISTANCE, /* to the reference */
-} PfField;
 
 typedef struct {
   double window[2];     /* the scan's values that are drawn black and white; equal for its own */

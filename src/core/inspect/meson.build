@@ -1,0 +1,4 @@
+core_sources += files(
+  'pf-contour.c',
+  'pf-field.c',
+)

@@ -1,0 +1,69 @@
+/* Points the cameras at a scene. */
+#include "render/pf-framing.h"
+
+#define SCAN_SHARE 0.97
+#define ORGAN_SHARE 0.72
+
+/* On whole slices, so that the scan is shown as it was taken. */
+static void
+cross_in (PfRig *rig, const PfScene *scene, const PfBox *box)
+{
+  const PfScan *scan = scene->project->scan;
+  double center[3];
+
+  pf_box_get_center (box, center);
+  for (PfViewKind view = 0; scan != NULL && view < PF_N_PLANES; view++) {
+    PfStack stack = pf_rig_get_stack (rig, view, scan, box);
+
+    pf_stack_move (&stack, pf_stack_find (&stack, center), center);
+  }
+  pf_rig_set_crosshair (rig, center);
+}
+
+/* An organ is rounder than its box, so most of the box's diagonal holds it from every side. */
+static void
+frame_solid (PfCamera *camera, const PfBox *box)
+{
+  pf_box_get_center (box, camera->center);
+  camera->field[0] = camera->field[1] = MAX (0.98 * pf_box_get_diagonal (box), 1e-9);
+}
+
+void
+pf_framing_align (PfRig *rig, const PfScene *scene)
+{
+  pf_rig_align_planes (rig, scene->display.scan_planes ? scene->project->scan : NULL);
+}
+
+void
+pf_framing_fit_solid (PfRig *rig, const PfScene *scene, PfViewKind view)
+{
+  if (view == PF_VIEW_TEMPLATE && scene->template != NULL) {
+    frame_solid (&rig->cameras[view], &scene->template->box);
+  } else if (scene->figures->len > 0) {
+    frame_solid (&rig->cameras[view], &scene->organ_box);
+  } else {
+    frame_solid (&rig->cameras[view], &scene->box);
+  }
+}
+
+void
+pf_framing_show_all (PfRig *rig, const PfScene *scene)
+{
+  PfBox box = pf_scene_get_scan_box (scene);
+
+  pf_framing_align (rig, scene);
+  cross_in (rig, scene, pf_box_is_empty (&scene->organ_box) ? &box : &scene->organ_box);
+  pf_rig_frame_planes (rig, &box, scene->project->scan != NULL ? SCAN_SHARE : ORGAN_SHARE);
+  for (PfViewKind view = PF_VIEW_3D; view < PF_N_VIEWS; view++) {
+    pf_rig_reset_viewpoint (rig, view);
+    pf_framing_fit_solid (rig, scene, view);
+  }
+}
+
+void
+pf_framing_show_box (PfRig *rig, const PfScene *scene, const PfBox *box)
+{
+  cross_in (rig, scene, box);
+  pf_rig_frame_planes (rig, box, ORGAN_SHARE);
+  frame_solid (&rig->cameras[PF_VIEW_3D], box);
+}

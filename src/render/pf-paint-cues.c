@@ -1,0 +1,90 @@
+/* Paints the passing marks of the pointer and the tools. */
+#include "render/pf-paint-private.h"
+
+#define RING_PIECES 96
+
+static void
+paint_hint (PfPaint *self, const char *hint)
+{
+  double width = self->shot->camera.size[0];
+  double top = pf_view_is_slice (self->shot->kind) ? 3 * PF_MARGIN : PF_MARGIN;
+  const PfFont font = { 12, FALSE, (int) CLAMP (width - 6 * PF_MARGIN, 60, 560) };
+  double size[2];
+
+  pf_canvas_measure (self->canvas, hint, font, size);
+  const double center[3] = { width / 2, top + size[1] / 2 + 2 };
+  pf_canvas_box (self->canvas, center, size[0] / 2 + 8, size[1] / 2 + 2, 10, 0,
+                 (PfInk){ pf_color_fade (PF_COLOR_SHADOW, 0.8), pf_color_fade (PF_COLOR_WHITE, 0.16),
+                          1 });
+  pf_canvas_text (self->canvas, center, 0.5, 0.5, hint, font, PF_COLOR_WHITE);
+}
+
+static void
+paint_box (PfPaint *self, const double from[2], const double to[2])
+{
+  pf_canvas_box (self->canvas, PF_AT ((from[0] + to[0]) / 2, (from[1] + to[1]) / 2),
+                 fabs (to[0] - from[0]) / 2, fabs (to[1] - from[1]) / 2, 0, 0,
+                 (PfInk){ pf_color_fade (PF_COLOR_ACCENT, 0.15), PF_COLOR_ACCENT, 1 });
+}
+
+/* The ring turns the template, and the squares on it scale it. */
+static void
+paint_pose_ring (PfPaint *self, const double ring[3])
+{
+  double points[RING_PIECES][3] = { 0 };
+
+  for (int i = 0; i < RING_PIECES; i++)
+    for (int k = 0; k < 2; k++)
+      points[i][k] = ring[k] + ring[2] * cos (2 * G_PI * i / RING_PIECES - k * G_PI_2);
+  for (int i = 0; i < RING_PIECES; i++)
+    pf_canvas_line (self->canvas, points[i], points[(i + 1) % RING_PIECES], 1.5, PF_COLOR_ACCENT);
+  for (int i = RING_PIECES / 8; i < RING_PIECES; i += RING_PIECES / 4)
+    pf_canvas_box (self->canvas, points[i], 4, 4, 1, 0, pf_ink_edged (PF_COLOR_WHITE));
+}
+
+static void
+paint_target (PfPaint *self, const double at[2])
+{
+  pf_canvas_disc (self->canvas, PF_AT (at[0], at[1]), 1.5, pf_ink_edged (PF_COLOR_WHITE));
+  pf_canvas_disc (self->canvas, PF_AT (at[0], at[1]), 5, pf_ink_hollow (PF_COLOR_ACCENT, 1.8));
+}
+
+static void
+paint_tool (PfPaint *self)
+{
+  const PfCues *cues = &self->frame->cues;
+  const double *size = self->shot->camera.size;
+  double ring[3];
+
+  if (pf_shot_get_pose_ring (self->shot, self->scene, ring))
+    paint_pose_ring (self, ring);
+  if (cues->has_box)
+    paint_box (self, cues->box[0], cues->box[1]);
+  if (cues->brush > 0)
+    pf_canvas_disc (self->canvas, PF_AT (cues->pointer[0], cues->pointer[1]), cues->brush,
+                    (PfInk){ pf_color_fade (PF_COLOR_ACCENT, 0.15), PF_COLOR_ACCENT, 1.5 });
+  if (cues->has_target)
+    paint_target (self, cues->target);
+  if (cues->reticle)
+    paint_target (self, PF_AT (size[0] / 2, size[1] / 2));
+}
+
+void
+pf_paint_cues (PfPaint *self)
+{
+  const PfCues *cues = &self->frame->cues;
+  const PfGlyph *hovered = pf_glyphs_find (self->scene->glyphs, cues->hovered);
+  PfViewKind kind = self->shot->kind;
+
+  paint_tool (self);
+  if (hovered != NULL)
+    pf_paint_hovered_point (self, hovered);
+  if (cues->readout[0] != '\0')
+    pf_canvas_text (self->canvas, PF_AT (PF_MARGIN - 2, self->shot->camera.size[1] - 3), 0, 1,
+                    cues->readout, PF_FONT_SMALL, PF_COLOR_TEXT);
+  if (cues->caption[0] != '\0')
+    pf_canvas_text (self->canvas, PF_AT (PF_MARGIN - 2, 3), 0, 0, cues->caption, PF_FONT_BOLD,
+                    pf_view_is_slice (kind) ? pf_color_of_view (kind) : PF_COLOR_TEXT);
+  if (cues->hint[0] != '\0')
+    paint_hint (self, cues->hint);
+}

@@ -1,0 +1,191 @@
+/* Paints landmarks as diamonds, markers as discs and attachments as squares. */
+#include "config.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "render/pf-paint-private.h"
+
+#define MAX_LABEL_CHARACTERS 24
+#define LIFT_PIXELS 8 /* toward the viewer, so that a point is not half sunk in its surface */
+#define CROWD 600     /* with more points than this, they are drawn smaller in 3D */
+
+static double
+get_radius (const PfPaint *self, const PfGlyph *glyph)
+{
+  double radius = glyph->point->automatic ? 2.2 : 3.4;
+
+  if (glyph->labelled)
+    return 4.6;
+  if (pf_view_is_slice (self->shot->kind))
+    return radius;
+  return radius * (self->scene->glyphs->len > CROWD ? 0.55 : 0.75);
+}
+
+static void
+locate (const PfPaint *self, const double place[3], double at[3])
+{
+  pf_camera_project (&self->shot->camera, place, at);
+  if (!pf_view_is_slice (self->shot->kind))
+    at[2] += LIFT_PIXELS * pf_camera_get_pixel (&self->shot->camera);
+}
+
+static gboolean
+is_in_sight (const PfCamera *camera, const double at[3])
+{
+  return fabs (at[0] - camera->size[0] / 2) < camera->size[0] &&
+         fabs (at[1] - camera->size[1] / 2) < camera->size[1];
+}
+
+static void
+draw_symbol (PfCanvas *canvas, const PfPoint *point, const double at[3], double radius, PfInk ink)
+{
+  if (point->kind == PF_POINT_MARKER)
+    pf_canvas_disc (canvas, at, radius, ink);
+  else
+    pf_canvas_box (canvas, at, 0.9 * radius, 0.9 * radius, 0.8,
+                   point->kind == PF_POINT_LANDMARK ? G_PI_4 : 0, ink);
+}
+
+static void
+draw_cross (PfCanvas *canvas, const double at[3], double radius, double angle, PfColor color)
+{
+  for (int pass = 0; pass < 4; pass++)
+    pf_canvas_box (canvas, at, radius + 1, 0.75, 0.75, angle + G_PI_2 * (pass % 2),
+                   pass < 2 ? pf_ink_edged (color) : (PfInk){ .fill = color });
+}
+
+static void
+draw_ring (PfCanvas *canvas, const double at[3], double radius, PfColor color)
+{
+  pf_canvas_disc (canvas, at, radius - 0.8, pf_ink_hollow (pf_ink_edged (color).outline, 3.2));
+  pf_canvas_disc (canvas, at, radius, pf_ink_hollow (color, 1.6));
+}
+
+static void
+draw_padlock (PfCanvas *canvas, const double at[3], double radius, PfColor color)
+{
+  double center[3] = { at[0] - radius - 4, at[1] - radius - 5, at[2] };
+
+  pf_canvas_box (canvas, center, 1.2, 2, 1.2, 0, pf_ink_hollow (color, 1));
+  center[1] += 2.5;
+  pf_canvas_box (canvas, center, 3, 2.2, 0.8, 0, pf_ink_edged (color));
+}
+
+static void
+draw_label (PfCanvas *canvas, const double at[3], double radius, const char *text, PfColor color)
+{
+  const double place[3] = { at[0] + 0.8 * radius, at[1] - 0.2 * radius, at[2] };
+
+  pf_canvas_text (canvas, place, 0, 1, text, PF_FONT_BOLD, color);
+}
+
+static char *
+dup_short_name (const PfPoint *point)
+{
+  if (g_utf8_strlen (point->name, -1) <= MAX_LABEL_CHARACTERS)
+    return g_strdup (point->name);
+
+  g_autofree char *start = g_utf8_substring (point->name, 0, MAX_LABEL_CHARACTERS - 1);
+  return g_strconcat (start, "…", NULL);
+}
+
+/* A point off the slice is hollow, so that it is not taken for one in it. */
+static void
+draw_glyph (PfPaint *self, const PfGlyph *glyph, const double at[3], double opacity, gboolean solid)
+{
+  const PfPoint *point = glyph->point;
+  PfColor color = pf_color_fade (glyph->color, opacity);
+  double radius = get_radius (self, glyph);
+
+  if (point->disabled)
+    draw_cross (self->canvas, at, radius, G_PI_4, color);
+  else if (point->automatic)
+    draw_cross (self->canvas, at, radius, 0, color);
+  else if (solid)
+    draw_symbol (self->canvas, point, at, radius, pf_ink_edged (color));
+  else
+    draw_symbol (self->canvas, point, at, radius - 1.2,
+                 (PfInk){ pf_color_fade (PF_COLOR_SHADOW, opacity / 2), color, 1.2 });
+
+  if (point->locked)
+    draw_padlock (self->canvas, at, radius, pf_color_fade (PF_COLOR_TEXT, opacity));
+  if (glyph->suspect)
+    draw_ring (self->canvas, at, radius + 5.5, pf_color_fade (PF_COLOR_WARNING, opacity));
+  if (glyph->selected)
+    draw_ring (self->canvas, at, radius + 2.8, pf_color_fade (PF_COLOR_ACCENT, 2 * opacity));
+  if (glyph->labelled) {
+    g_autofree char *name = dup_short_name (point);
+
+    draw_label (self->canvas, at, radius, name, color);
+  }
+}
+
+static void
+draw_error_line (PfPaint *self, const PfGlyph *glyph, const double at[3], double opacity)
+{
+  double reached[3];
+
+  locate (self, glyph->reached, reached);
+  if (hypot (reached[0] - at[0], reached[1] - at[1]) > get_radius (self, glyph))
+    pf_canvas_line (self->canvas, at, reached, 1.3, pf_color_fade (glyph->color, opacity));
+}
+
+static gboolean
+shows_through (const PfGlyph *glyph)
+{
+  return glyph->labelled || glyph->selected || glyph->suspect;
+}
+
+static void
+paint_point (PfPaint *self, const PfGlyph *glyph, double opacity)
+{
+  gboolean in_scan = self->shot->kind != PF_VIEW_TEMPLATE;
+  const double *place = pf_glyph_get_place (glyph, self->shot->kind);
+  double at[3];
+
+  /* A pair that waits for its place in the scan is shown, hollow, where the pose expects it. */
+  if (place == NULL && !(in_scan && glyph->has_reached))
+    return;
+  locate (self, place != NULL ? place : glyph->reached, at);
+
+  double presence = pf_shot_get_presence (self->shot, at[2]);
+  if (presence == 0 || !is_in_sight (&self->shot->camera, at))
+    return;
+  if (place != NULL && in_scan && glyph->has_reached && presence == 1)
+    draw_error_line (self, glyph, at, opacity);
+  draw_glyph (self, glyph, at, opacity * presence * (place != NULL ? 1 : 0.7),
+              place != NULL && presence == 1);
+}
+
+void
+pf_paint_points (PfPaint *self, double opacity)
+{
+  const GArray *glyphs = self->scene->glyphs;
+
+  /* Those that matter most come last, to lie on top. */
+  for (int important = opacity < 1; important <= 1; important++)
+    for (guint i = 0; i < glyphs->len; i++)
+      if (shows_through (&g_array_index (glyphs, PfGlyph, i)) == important)
+        paint_point (self, &g_array_index (glyphs, PfGlyph, i), opacity);
+}
+
+void
+pf_paint_hovered_point (PfPaint *self, const PfGlyph *glyph)
+{
+  const double *place = pf_glyph_get_place (glyph, self->shot->kind);
+  double radius = get_radius (self, glyph) + 2.8;
+  double at[3];
+
+  if (place == NULL)
+    return;
+  locate (self, place, at);
+  draw_ring (self->canvas, at, radius, PF_COLOR_WHITE);
+
+  g_autofree char *name = dup_short_name (glyph->point);
+  g_autofree char *error = g_strdup_printf (
+    glyph->suspect ? _("%s, %.2f mm off, likely misplaced") : _("%s, %.2f mm off"), name,
+    glyph->error);
+  pf_canvas_text (self->canvas, PF_AT (at[0], at[1] + radius + 4),
+                  CLAMP (at[0] / self->shot->camera.size[0], 0, 1), 0,
+                  isnan (glyph->error) ? name : error, PF_FONT_SMALL, PF_COLOR_WHITE);
+}

@@ -1,0 +1,62 @@
+/* Everything that the views show of a project, ready to draw and to pick. It holds no OpenGL. */
+#pragma once
+
+#include "render/pf-glyph.h"
+
+/* A visible organ. */
+typedef struct {
+  const PfOrgan *organ;
+  PfShape *shape;
+  PfShape *start;  /* the template before the fit, where that is shown; otherwise NULL */
+  gboolean placed; /* otherwise nothing says where it lies, and its pose is a guess */
+} PfFigure;
+
+typedef struct {
+  const PfProject *project;
+  PfDisplay display;
+  const PfOrgan *organ;       /* the active one, or NULL */
+  const GArray *selection;    /* ids of points, or NULL */
+  const PfSurface *reference; /* in the scan, or NULL */
+  gboolean posing;            /* slices show the active organ even before it is placed */
+
+  /* What to draw in place of an organ's result. May be NULL. */
+  const PfFitResult *(*get_fit) (const PfOrgan *organ, gpointer data);
+  /* PfShape.overlap for an organ's result, or NULL. May be NULL. */
+  GBytes *(*get_overlap) (const PfOrgan *organ, gpointer data);
+  gpointer data;
+} PfSceneSource;
+
+typedef struct {
+  PfProject *project;
+  PfDisplay display;
+  const PfOrgan *organ;
+  gboolean posing;
+
+  GArray *figures;    /* PfFigure */
+  GArray *glyphs;     /* PfGlyph, for the active organ */
+  PfShape *template;  /* the active organ's, in its own frame; or NULL */
+  PfShape *reference; /* or NULL */
+
+  gboolean has_field; /* some shape has values, and field_scale colours them */
+  PfColorScale field_scale;
+
+  PfBox organ_box; /* around the figures and the points; may be empty */
+  PfBox box;       /* around those and the scan; never empty */
+  guint serial;    /* counts the updates */
+} PfScene;
+
+PfScene *pf_scene_new (void);
+void pf_scene_free (PfScene *self);
+
+void pf_scene_update (PfScene *self, const PfSceneSource *source);
+
+const PfFigure *pf_scene_get_figure (const PfScene *self, guint index);
+const PfFigure *pf_scene_find_figure (const PfScene *self, guint organ); /* or NULL */
+const PfFigure *pf_scene_get_active_figure (const PfScene *self);        /* or NULL */
+
+gboolean pf_scene_has_shape (const PfScene *self, const PfShape *shape);
+
+/* Around the scan, or around everything where there is none. */
+PfBox pf_scene_get_scan_box (const PfScene *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PfScene, pf_scene_free)

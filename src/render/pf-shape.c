@@ -1,0 +1,250 @@
+/* A surface at its present place, with what drawing, cutting and picking derive from it. */
+#include "render/pf-shape.h"
+
+#include "core/mesh/pf-weld.h"
+#include "render/pf-same.h"
+
+typedef struct {
+  PfShape shape;
+  double *posed;
+  int *welds;
+  int *welded_triangles;
+  PfBvh *bvh;
+  gboolean bvh_is_stale;
+  PfTetMesh *anchored_in;
+  PfAnchor *anchors;  /* of the surface's vertices */
+  PfShape *reference; /* that the field was measured against */
+} Shape;
+
+PfShape *
+pf_shape_new (const PfSurface *surface)
+{
+  Shape *self = g_rc_box_new0 (Shape);
+
+  self->shape.surface = pf_surface_ref (surface);
+  return &self->shape;
+}
+
+PfShape *
+pf_shape_ref (PfShape *self)
+{
+  return g_rc_box_acquire (self);
+}
+
+static void
+clear_field (Shape *self)
+{
+  self->shape.field = PF_FIELD_NONE;
+  g_clear_pointer (&self->shape.vertex_values, g_free);
+  g_clear_pointer (&self->shape.tet_values, g_free);
+  g_clear_pointer (&self->reference, pf_shape_unref);
+}
+
+static void
+clear (gpointer data)
+{
+  Shape *self = data;
+
+  clear_field (self);
+  pf_surface_unref (self->shape.surface);
+  g_clear_pointer (&self->shape.fit, pf_fit_result_unref);
+  g_clear_pointer (&self->shape.overlap, g_bytes_unref);
+  g_clear_pointer (&self->bvh, pf_bvh_free);
+  g_clear_pointer (&self->anchored_in, pf_tet_mesh_unref);
+  g_free (self->posed);
+  g_free (self->welds);
+  g_free (self->welded_triangles);
+  g_free (self->anchors);
+}
+
+void
+pf_shape_unref (PfShape *self)
+{
+  if (self != NULL)
+    g_rc_box_release_full (self, clear);
+}
+
+void
+pf_shape_place (PfShape *self, const PfFitResult *fit, const PfTransform *pose)
+{
+  Shape *private = (Shape *) self;
+  const PfSurface *surface = self->surface;
+
+  if (self->positions != NULL && self->fit == fit && (fit != NULL || PF_SAME (self->pose, *pose)))
+    return;
+
+  g_clear_pointer (&self->fit, pf_fit_result_unref);
+  g_clear_pointer (&private->posed, g_free);
+  if (fit != NULL) {
+    self->fit = pf_fit_result_ref (fit);
+    self->pose = fit->pose;
+    self->positions = fit->surface_positions;
+  } else {
+    private->posed = g_new (double, 3 * surface->n_vertices);
+    pf_transform_apply (pose, surface->positions, surface->n_vertices, private->posed);
+    self->pose = *pose;
+    self->positions = private->posed;
+  }
+  pf_surface_get_bounds (surface, self->positions, self->box.low, self->box.high);
+  clear_field (private);
+  private->bvh_is_stale = TRUE;
+  self->revision++;
+}
+
+static const PfAnchor *
+get_anchors (Shape *self)
+{
+  const PfTetMesh *mesh = self->shape.fit->mesh;
+  const PfSurface *surface = self->shape.surface;
+
+  if (self->anchored_in != mesh) {
+    g_autoptr (PfLocator) locator = pf_locator_new (mesh, NULL);
+
+    g_clear_pointer (&self->anchored_in, pf_tet_mesh_unref);
+    g_free (self->anchors);
+    self->anchored_in = pf_tet_mesh_ref (mesh);
+    self->anchors = pf_locator_find_all (locator, surface->positions, surface->n_vertices);
+  }
+  return self->anchors;
+}
+
+static double *
+dup_distances (const PfShape *self, PfShape *reference)
+{
+  const PfBvh *bvh = pf_shape_get_bvh (reference);
+  double *distances = g_new0 (double, self->surface->n_vertices);
+  PfHit hit;
+
+  for (int v = 0; v < self->surface->n_vertices; v++)
+    if (pf_bvh_closest (bvh, self->positions + 3 * v, INFINITY, NULL, NULL, &hit))
+      distances[v] = hit.distance;
+  return distances;
+}
+
+static double *
+dup_vertex_values (PfShape *self, PfShape *reference)
+{
+  int n = self->surface->n_vertices;
+
+  if (self->tet_values != NULL)
+    return pf_field_dup_at_anchors (self->fit->mesh, self->tet_values, get_anchors ((Shape *) self),
+                                    n);
+  if (self->field == PF_FIELD_UNCERTAINTY)
+    return g_memdup2 (self->fit->uncertainty, n * sizeof (double));
+  if (self->field == PF_FIELD_DISTANCE && reference != NULL)
+    return dup_distances (self, reference);
+  return NULL;
+}
+
+void
+pf_shape_set_field (PfShape *self, PfField field, PfShape *reference)
+{
+  Shape *private = (Shape *) self;
+
+  if (field != PF_FIELD_DISTANCE)
+    reference = NULL;
+  if (self->fit == NULL || (field == self->field && reference == private->reference))
+    return;
+
+  clear_field (private);
+  self->field = field;
+  if (reference != NULL)
+    private->reference = pf_shape_ref (reference);
+  if (pf_field_is_volumetric (field))
+    self->tet_values = pf_field_dup_by_tet (field, self->fit);
+  if (!pf_shape_is_evolving (self))
+    self->vertex_values = dup_vertex_values (self, reference);
+  self->revision++;
+}
+
+void
+pf_shape_set_overlap (PfShape *self, GBytes *overlap)
+{
+  if (overlap == self->overlap)
+    return;
+  g_clear_pointer (&self->overlap, g_bytes_unref);
+  self->overlap = overlap != NULL ? g_bytes_ref (overlap) : NULL;
+  self->revision++;
+}
+
+gboolean
+pf_shape_overlaps_at (const PfShape *self, int vertex)
+{
+  return self->overlap != NULL && ((const guint8 *) g_bytes_get_data (self->overlap, NULL))[vertex];
+}
+
+gboolean
+pf_shape_is_evolving (const PfShape *self)
+{
+  return self->fit != NULL &&
+         (self->fit->stop_reason == PF_STOP_RUNNING || self->fit->stop_reason == PF_STOP_PREVIEW);
+}
+
+const int *
+pf_shape_get_welds (PfShape *self)
+{
+  Shape *private = (Shape *) self;
+
+  if (private->welds == NULL)
+    private->welds = pf_weld_vertices (self->surface->positions, self->surface->n_vertices);
+  return private->welds;
+}
+
+const PfBvh *
+pf_shape_get_bvh (PfShape *self)
+{
+  Shape *private = (Shape *) self;
+  const PfSurface *surface = self->surface;
+
+  if (private->bvh == NULL)
+    private->bvh = pf_bvh_new (self->positions, surface->triangles, surface->n_triangles);
+  else if (private->bvh_is_stale)
+    pf_bvh_refit (private->bvh, self->positions);
+  private->bvh_is_stale = FALSE;
+  return private->bvh;
+}
+
+static const int *
+get_welded_triangles (Shape *self)
+{
+  const PfSurface *surface = self->shape.surface;
+
+  if (self->welded_triangles == NULL) {
+    const int *welds = pf_shape_get_welds (&self->shape);
+
+    self->welded_triangles = g_new (int, 3 * surface->n_triangles);
+    for (int i = 0; i < 3 * surface->n_triangles; i++)
+      self->welded_triangles[i] = welds[surface->triangles[i]];
+  }
+  return self->welded_triangles;
+}
+
+PfContour *
+pf_shape_cut (PfShape *self, const PfCamera *camera)
+{
+  double middle[3];
+
+  /* The reach is the height of the box's middle and half its thickness together. */
+  pf_box_get_center (&self->box, middle);
+  pf_camera_project (camera, middle, middle);
+  if (fabs (middle[2]) > pf_camera_get_reach (camera, &self->box) / 2)
+    return NULL;
+  return pf_contour_new (self->positions, self->surface->n_vertices,
+                         get_welded_triangles ((Shape *) self), self->surface->n_triangles,
+                         camera->center, camera->toward);
+}
+
+gboolean
+pf_shape_pick (PfShape *self, const PfCamera *camera, const double pixel[2], PfHit *hit)
+{
+  double reach = 1.01 * pf_camera_get_reach (camera, &self->box);
+  double origin[3], direction[3];
+
+  pf_camera_unproject (camera, pixel, origin);
+  pf_vec3_add_scaled (origin, reach, camera->toward, origin);
+  pf_vec3_scale (camera->toward, -1, direction);
+  if (!pf_bvh_ray (pf_shape_get_bvh (self), origin, direction, INFINITY, NULL, NULL, hit))
+    return FALSE;
+  hit->distance -= reach;
+  return TRUE;
+}
