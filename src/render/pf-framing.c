@@ -35,29 +35,30 @@ pf_framing_align (PfRig *rig, const PfScene *scene)
 }
 
 void
-pf_framing_fit_solid (PfRig *rig, const PfScene *scene, PfViewKind view)
+pf_framing_fit_view (PfRig *rig, const PfScene *scene, PfViewKind view)
 {
-  if (view == PF_VIEW_TEMPLATE && scene->template != NULL) {
-    frame_solid (&rig->cameras[view], &scene->template->box);
-  } else if (scene->figures->len > 0) {
-    frame_solid (&rig->cameras[view], &scene->organ_box);
+  PfCamera *camera = &rig->cameras[view];
+  PfBox box = pf_scene_get_scan_box (scene);
+
+  if (view < PF_N_PLANES) {
+    pf_camera_frame (camera, &box, scene->project->scan != NULL ? SCAN_SHARE : ORGAN_SHARE);
+    pf_camera_pass_through (camera, rig->crosshair);
+  } else if (view == PF_VIEW_3D && scene->figures->len > 0) {
+    frame_solid (camera, &scene->figure_box);
   } else {
-    frame_solid (&rig->cameras[view], &scene->box);
+    frame_solid (camera, pf_scene_get_view_box (scene, view));
   }
 }
 
 void
 pf_framing_show_all (PfRig *rig, const PfScene *scene)
 {
-  PfBox box = pf_scene_get_scan_box (scene);
-
   pf_framing_align (rig, scene);
-  cross_in (rig, scene, pf_box_is_empty (&scene->organ_box) ? &box : &scene->organ_box);
-  pf_rig_frame_planes (rig, &box, scene->project->scan != NULL ? SCAN_SHARE : ORGAN_SHARE);
-  for (PfViewKind view = PF_VIEW_3D; view < PF_N_VIEWS; view++) {
-    pf_rig_reset_viewpoint (rig, view);
-    pf_framing_fit_solid (rig, scene, view);
-  }
+  cross_in (rig, scene, pf_box_is_empty (&scene->organ_box) ? &scene->box : &scene->organ_box);
+  pf_rig_reset_viewpoint (rig, PF_VIEW_3D);
+  pf_rig_reset_viewpoint (rig, PF_VIEW_TEMPLATE);
+  for (PfViewKind view = 0; view < PF_N_VIEWS; view++)
+    pf_framing_fit_view (rig, scene, view);
 }
 
 void

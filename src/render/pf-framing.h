@@ -13,5 +13,5 @@ void pf_framing_show_all (PfRig *rig, const PfScene *scene);
 /* Slices that cross in the middle of @box, and all views close on it. */
 void pf_framing_show_box (PfRig *rig, const PfScene *scene, const PfBox *box);
 
-/* Makes the 3D view show the organs, or the template view the template, from where it looks. */
-void pf_framing_fit_solid (PfRig *rig, const PfScene *scene, PfViewKind view);
+/* Makes one view show the whole scan, the organs or the template, from where it looks. */
+void pf_framing_fit_view (PfRig *rig, const PfScene *scene, PfViewKind view);

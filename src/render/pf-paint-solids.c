@@ -148,17 +148,25 @@ draw_shape (PfPaint *self, PfShape *shape, Look look)
 }
 
 static void
+draw_figure (PfPaint *self, const PfFigure *figure, PfSurfaceStyle style)
+{
+  draw_shape (self, figure->shape,
+              (Look){ pf_color_from_floats (figure->organ->color), style,
+                      self->shot->cut != PF_VIEW_3D });
+}
+
+/* The active organ comes last, as it may be the only one that is translucent. */
+static void
 draw_organs (PfPaint *self)
 {
   const PfScene *scene = self->scene;
+  const PfFigure *active = pf_scene_get_active_figure (scene);
 
-  for (guint i = 0; i < scene->figures->len; i++) {
-    const PfFigure *figure = pf_scene_get_figure (scene, i);
-
-    draw_shape (self, figure->shape,
-                (Look){ pf_color_from_floats (figure->organ->color), scene->display.style,
-                        self->shot->cut != PF_VIEW_3D });
-  }
+  for (guint i = 0; i < scene->figures->len; i++)
+    if (pf_scene_get_figure (scene, i) != active)
+      draw_figure (self, pf_scene_get_figure (scene, i), scene->display.style);
+  if (active != NULL)
+    draw_figure (self, active, scene->see_through ? PF_SURFACE_TRANSLUCENT : scene->display.style);
 }
 
 /* A slice as a card that is a little larger than the organs. */
@@ -167,7 +175,7 @@ crop_plane (const PfPaint *self, PfViewKind view)
 {
   const PfCamera *through = &self->shot->planes[view];
   PfCamera plane = *through;
-  PfBox box = self->scene->organ_box;
+  PfBox box = self->scene->figure_box;
 
   if (self->scene->figures->len == 0)
     box = self->scene->box;

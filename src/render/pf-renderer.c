@@ -127,8 +127,7 @@ begin_paint (PfRenderer *self, const PfScene *scene, const PfFrame *frame)
 {
   const PfShot *shot = &frame->shot;
   PfPaint paint = { self->graphics, self->canvas, scene, frame, shot, GLM_MAT4_IDENTITY_INIT };
-  gboolean own_frame = shot->kind == PF_VIEW_TEMPLATE && scene->template != NULL;
-  const PfBox *box = own_frame ? &scene->template->box : &scene->box;
+  const PfBox *box = pf_scene_get_view_box (scene, shot->kind);
   double reach = pf_camera_get_reach (&shot->camera, box) + pf_box_get_diagonal (box) / 2 + 1e-9;
 
   get_projection (&shot->camera, reach, paint.to_clip);

@@ -125,14 +125,6 @@ pf_rig_reset_viewpoint (PfRig *self, PfViewKind view)
   pf_camera_orbit (&self->cameras[view], 0, 28);
 }
 
-gboolean
-pf_rig_is_oblique (const PfRig *self, PfViewKind view)
-{
-  const double *normal = self->cameras[view].toward;
-
-  return fabs (normal[0]) < PARALLEL && fabs (normal[1]) < PARALLEL && fabs (normal[2]) < PARALLEL;
-}
-
 /* The slice for which sign |normal . direction| is largest. */
 static PfViewKind
 find_plane (const PfRig *self, const double direction[3], int sign)

@@ -34,9 +34,6 @@ void pf_rig_set_viewpoint (PfRig *self, PfViewKind view, PfViewpoint viewpoint);
 /* Looks from the front, and a little from above and from the side, which shows depth. */
 void pf_rig_reset_viewpoint (PfRig *self, PfViewKind view);
 
-/* Whether a slice is not square to an axis of the patient. */
-gboolean pf_rig_is_oblique (const PfRig *self, PfViewKind view);
-
 /* The slice whose normal is closest to @direction, and the one that cuts across it best. */
 PfViewKind pf_rig_find_facing_plane (const PfRig *self, const double direction[3]);
 PfViewKind pf_rig_find_cutting_plane (const PfRig *self, const double direction[3]);

@@ -91,9 +91,9 @@ make_figure (const PfScene *self, const PfSceneSource *source, const PfOrgan *or
   PfFigure figure = { organ, reuse_shape (old ? old->shape : NULL, organ->surface), NULL, TRUE };
   PfTransform pose = pf_transform_identity ();
 
-  if (fit != NULL && fit->n_surface_vertices != organ->surface->n_vertices)
+  if (source->posing && organ == source->organ)
     fit = NULL;
-  if (fit == NULL && !organ->fixed && !pf_organ_get_start_pose (organ, &pose)) {
+  if (fit == NULL && !pf_organ_get_start_pose (organ, &pose)) {
     pose = guess_pose (organ->surface, source->project->scan);
     figure.placed = FALSE;
   }
@@ -170,9 +170,11 @@ update_glyphs (PfScene *self, const GArray *selection)
 static void
 update_boxes (PfScene *self)
 {
-  self->organ_box = pf_box_empty ();
+  self->figure_box = pf_box_empty ();
   for (guint i = 0; i < self->figures->len; i++)
-    pf_box_add_box (&self->organ_box, &pf_scene_get_figure (self, i)->shape->box);
+    pf_box_add_box (&self->figure_box, &pf_scene_get_figure (self, i)->shape->box);
+
+  self->organ_box = self->figure_box;
   for (guint i = 0; i < self->glyphs->len; i++) {
     const PfPoint *point = g_array_index (self->glyphs, PfGlyph, i).point;
 
@@ -201,6 +203,7 @@ pf_scene_update (PfScene *self, const PfSceneSource *source)
   self->display = source->display;
   self->organ = source->organ;
   self->posing = source->posing;
+  self->see_through = source->see_through;
   update_still_shape (&self->template, source->organ ? source->organ->surface : NULL);
   update_still_shape (&self->reference, source->reference);
   update_figures (self, source);
@@ -239,6 +242,12 @@ pf_scene_has_shape (const PfScene *self, const PfShape *shape)
     if (pf_scene_get_figure (self, i)->shape == shape)
       return TRUE;
   return shape == self->template || shape == self->reference;
+}
+
+const PfBox *
+pf_scene_get_view_box (const PfScene *self, PfViewKind view)
+{
+  return view == PF_VIEW_TEMPLATE && self->template != NULL ? &self->template->box : &self->box;
 }
 
 PfBox

@@ -17,7 +17,8 @@ typedef struct {
   const PfOrgan *organ;       /* the active one, or NULL */
   const GArray *selection;    /* ids of points, or NULL */
   const PfSurface *reference; /* in the scan, or NULL */
-  gboolean posing;            /* slices show the active organ even before it is placed */
+  gboolean posing;            /* the active organ is shown at its start, to be moved by hand */
+  gboolean see_through; /* the active organ is translucent, to show the bones behind it */
 
   /* What to draw in place of an organ's result. May be NULL. */
   const PfFitResult *(*get_fit) (const PfOrgan *organ, gpointer data);
@@ -31,6 +32,7 @@ typedef struct {
   PfDisplay display;
   const PfOrgan *organ;
   gboolean posing;
+  gboolean see_through;
 
   GArray *figures;    /* PfFigure */
   GArray *glyphs;     /* PfGlyph, for the active organ */
@@ -40,7 +42,8 @@ typedef struct {
   gboolean has_field; /* some shape has values, and field_scale colours them */
   PfColorScale field_scale;
 
-  PfBox organ_box; /* around the figures and the points; may be empty */
+  PfBox figure_box; /* may be empty */
+  PfBox organ_box; /* around the figures, the points and the reference; may be empty */
   PfBox box;       /* around those and the scan; never empty */
   guint serial;    /* counts the updates */
 } PfScene;
@@ -55,6 +58,9 @@ const PfFigure *pf_scene_find_figure (const PfScene *self, guint organ); /* or N
 const PfFigure *pf_scene_get_active_figure (const PfScene *self);        /* or NULL */
 
 gboolean pf_scene_has_shape (const PfScene *self, const PfShape *shape);
+
+/* Around all that a view can show, in that view's frame. */
+const PfBox *pf_scene_get_view_box (const PfScene *self, PfViewKind view);
 
 /* Around the scan, or around everything where there is none. */
 PfBox pf_scene_get_scan_box (const PfScene *self);

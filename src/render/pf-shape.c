@@ -1,8 +1,7 @@
 /* A surface at its present place, with what drawing, cutting and picking derive from it. */
 #include "render/pf-shape.h"
 
-#include "core/mesh/pf-weld.h"
-#include "render/pf-same.h"
+#include "core/mesh/pf-topology.h"
 
 typedef struct {
   PfShape shape;
@@ -70,7 +69,7 @@ pf_shape_place (PfShape *self, const PfFitResult *fit, const PfTransform *pose)
   Shape *private = (Shape *) self;
   const PfSurface *surface = self->surface;
 
-  if (self->positions != NULL && self->fit == fit && (fit != NULL || PF_SAME (self->pose, *pose)))
+  if (self->positions != NULL && self->fit == fit && (fit != NULL || pf_transform_equal (&self->pose, pose)))
     return;
 
   g_clear_pointer (&self->fit, pf_fit_result_unref);
@@ -186,7 +185,7 @@ pf_shape_get_welds (PfShape *self)
   Shape *private = (Shape *) self;
 
   if (private->welds == NULL)
-    private->welds = pf_weld_vertices (self->surface->positions, self->surface->n_vertices);
+    private->welds = pf_weld_points (self->surface->positions, self->surface->n_vertices);
   return private->welds;
 }
 

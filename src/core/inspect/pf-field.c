@@ -6,6 +6,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "core/math/pf-mat3.h"
+#include "core/math/pf-statistics.h"
 
 #define RANGE_SAMPLES 4096
 
@@ -137,14 +138,6 @@ pf_field_dup_at_anchors (const PfTetMesh *mesh, const double *by_tet, const PfAn
   return values;
 }
 
-static int
-compare_values (const void *first, const void *second)
-{
-  double a = *(const double *) first, b = *(const double *) second;
-
-  return (a > b) - (a < b);
-}
-
 void
 pf_field_widen_range (const double *values, int n, double range[2])
 {
@@ -156,8 +149,6 @@ pf_field_widen_range (const double *values, int n, double range[2])
   if (sample->len == 0)
     return;
 
-  guint skipped = sample->len / 100;
-  g_array_sort (sample, compare_values);
-  range[0] = MIN (range[0], g_array_index (sample, double, skipped));
-  range[1] = MAX (range[1], g_array_index (sample, double, sample->len - 1 - skipped));
+  range[0] = fmin (range[0], pf_quantile ((double *) sample->data, (int) sample->len, 0.01));
+  range[1] = fmax (range[1], pf_quantile ((double *) sample->data, (int) sample->len, 0.99));
 }

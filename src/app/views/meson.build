@@ -1,0 +1,17 @@
+app_sources += files(
+  'pf-gesture.c',
+  'pf-hints.c',
+  'pf-navigate.c',
+  'pf-stage.c',
+  'pf-tool-insertion.c',
+  'pf-tool-marker.c',
+  'pf-tool-pair.c',
+  'pf-tool-pose.c',
+  'pf-tool-select.c',
+  'pf-tools.c',
+  'pf-view-grid.c',
+  'pf-view-input.c',
+  'pf-view-keys.c',
+  'pf-view-pane.c',
+  'pf-view.c',
+)

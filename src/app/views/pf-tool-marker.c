@@ -1,0 +1,64 @@
+/* Placing boundary markers on a slice. */
+#include "config.h"
+
+#include "app/views/pf-tool-marker.h"
+
+#include <glib/gi18n-lib.h>
+
+#define SPACING 24.0 /* pixels, so that zooming in gives denser markers */
+
+static void
+drop_marker (PfGesture *gesture, const double pixel[2])
+{
+  const PfOrgan *organ = pf_gesture_need_organ (gesture);
+  double place[3];
+
+  gesture->trail[0] = pixel[0];
+  gesture->trail[1] = pixel[1];
+  if (organ == NULL || !pf_gesture_aim_in_scan (gesture, pixel, place))
+    return;
+
+  g_autoptr (PfProject) project = pf_gesture_begin_edit (gesture);
+  pf_project_add_point (project, organ->id, PF_POINT_MARKER, NULL, place, NULL);
+  pf_gesture_commit (gesture, project, gesture->dragging ? _("Add Markers") : _("Add Marker"));
+}
+
+void
+pf_marker_place (PfGesture *gesture)
+{
+  drop_marker (gesture, gesture->at);
+}
+
+/* Finds where the move from last to at leaves the circle of one spacing about the trail. */
+static gboolean
+find_next_drop (const PfGesture *gesture, double pixel[2])
+{
+  const double move[2] = { gesture->at[0] - gesture->last[0], gesture->at[1] - gesture->last[1] };
+  const double from[2] = { gesture->last[0] - gesture->trail[0],
+                           gesture->last[1] - gesture->trail[1] };
+
+  if (hypot (from[0] + move[0], from[1] + move[1]) < SPACING)
+    return FALSE;
+
+  /* The larger root of |from + t move| = SPACING. */
+  double a = move[0] * move[0] + move[1] * move[1];
+  double b = from[0] * move[0] + from[1] * move[1];
+  double c = from[0] * from[0] + from[1] * from[1] - SPACING * SPACING;
+  double t = (sqrt (b * b - a * c) - b) / a;
+  for (int i = 0; i < 2; i++)
+    pixel[i] = gesture->last[i] + t * move[i];
+  return isfinite (t);
+}
+
+static void
+drag_markers (PfGesture *gesture)
+{
+  double pixel[2];
+
+  if (gesture->step == NULL && !gesture->refused)
+    drop_marker (gesture, gesture->start);
+  while (find_next_drop (gesture, pixel))
+    drop_marker (gesture, pixel);
+}
+
+const PfDrag pf_drag_markers = { drag_markers, "crosshair" };

@@ -1,0 +1,158 @@
+/* What the left button does with each tool. */
+#include "app/views/pf-tools.h"
+
+#include "app/views/pf-navigate.h"
+#include "app/views/pf-tool-insertion.h"
+#include "app/views/pf-tool-marker.h"
+#include "app/views/pf-tool-pair.h"
+#include "app/views/pf-tool-pose.h"
+#include "app/views/pf-tool-select.h"
+#include "render/pf-pick.h"
+
+#define HANDLE_PIXELS 9
+
+static PfTool
+get_tool (const PfGesture *gesture)
+{
+  return pf_workspace_get_tool (pf_gesture_get_workspace (gesture));
+}
+
+static gboolean
+places_points (PfTool tool)
+{
+  return tool == PF_TOOL_MARKER || tool == PF_TOOL_LANDMARK || tool == PF_TOOL_ATTACHMENT;
+}
+
+/* A tool that places points takes only those in the slice, so that the faded ones of the next
+ * slice are never in its way. */
+void
+pf_tools_find_point (PfGesture *gesture)
+{
+  PfTool tool = get_tool (gesture);
+  PfShot shot = pf_gesture_get_frame (gesture).shot;
+  const PfGlyph *glyph = NULL;
+
+  if (tool == PF_TOOL_SELECT || places_points (tool))
+    glyph = pf_pick_glyph (pf_gesture_get_scene (gesture), &shot, gesture->start,
+                           places_points (tool) && !gesture->control ? 1 : 0);
+  gesture->point = glyph != NULL ? glyph->point->id : 0;
+}
+
+static gboolean
+is_near (const PfGesture *gesture, const double pixel[2])
+{
+  return hypot (pixel[0] - gesture->start[0], pixel[1] - gesture->start[1]) <= HANDLE_PIXELS;
+}
+
+static const PfDrag *
+choose_crosshair_drag (const PfGesture *gesture)
+{
+  PfFrame frame = pf_gesture_get_frame (gesture);
+  double pixel[3];
+
+  if (!pf_view_is_slice (gesture->view) || !pf_gesture_get_scene (gesture)->display.crosshair)
+    return NULL;
+  for (int handle = 0; handle < 4; handle++) {
+    pf_frame_get_handle (&frame, handle, pixel);
+    if (is_near (gesture, pixel))
+      return &pf_drag_planes;
+  }
+  pf_camera_project (&frame.shot.camera, frame.crosshair, pixel);
+  return get_tool (gesture) == PF_TOOL_SELECT && is_near (gesture, pixel) ? &pf_drag_crosshair
+                                                                          : NULL;
+}
+
+static const PfDrag *
+choose_tool_drag (const PfGesture *gesture)
+{
+  gboolean slice = pf_view_is_slice (gesture->view);
+
+  switch (get_tool (gesture)) {
+  case PF_TOOL_MARKER:
+    return slice && !gesture->control ? &pf_drag_markers : NULL;
+  case PF_TOOL_INSERTION:
+    return slice || pf_insertion_is_over_bone (gesture) ? &pf_drag_insertion : NULL;
+  case PF_TOOL_POSE:
+    return pf_pose_choose_drag (gesture);
+  case PF_TOOL_CONTRAST:
+    return slice ? &pf_drag_contrast : NULL;
+  default:
+    return NULL;
+  }
+}
+
+/* In 3D a plain drag orbits even from a point, so that orbiting never moves one. */
+const PfDrag *
+pf_tools_choose_drag (const PfGesture *gesture)
+{
+  gboolean slice = pf_view_is_slice (gesture->view);
+
+  if (gesture->shift)
+    return &pf_drag_pan;
+  if (gesture->point != 0 && (slice || gesture->control))
+    return &pf_drag_points;
+
+  const PfDrag *drag = choose_crosshair_drag (gesture);
+  if (drag == NULL)
+    drag = choose_tool_drag (gesture);
+  if (drag == NULL)
+    drag = slice || gesture->control ? &pf_drag_box : &pf_drag_orbit;
+  return drag;
+}
+
+void
+pf_tools_click (PfGesture *gesture)
+{
+  PfTool tool = get_tool (gesture);
+
+  if (gesture->shift)
+    pf_drag_crosshair.move (gesture);
+  else if (gesture->point != 0)
+    pf_select_point (gesture);
+  else if (tool == PF_TOOL_INSERTION)
+    pf_drag_insertion.move (gesture);
+  else if (gesture->control)
+    return;
+  else if (tool == PF_TOOL_LANDMARK || tool == PF_TOOL_ATTACHMENT)
+    pf_pair_place (gesture, tool == PF_TOOL_LANDMARK ? PF_POINT_LANDMARK : PF_POINT_ATTACHMENT);
+  else if (tool == PF_TOOL_MARKER && pf_view_is_slice (gesture->view))
+    pf_marker_place (gesture);
+  else
+    pf_select_place (gesture);
+}
+
+static void
+preview_snap (const PfGesture *gesture, PfCues *cues)
+{
+  double place[3];
+
+  cues->has_target = pf_gesture_aim (gesture, gesture->at, place);
+  if (cues->has_target) {
+    pf_camera_project (pf_gesture_get_camera (gesture), place, place);
+    memcpy (cues->target, place, sizeof cues->target);
+  }
+}
+
+const char *
+pf_tools_preview (const PfGesture *gesture, PfCues *cues)
+{
+  PfTool tool = get_tool (gesture);
+  const PfDrag *drag = pf_tools_choose_drag (gesture);
+  gboolean slice = pf_view_is_slice (gesture->view);
+
+  cues->hovered = gesture->point;
+  cues->handles = slice;
+  if (gesture->point != 0)
+    return "pointer";
+  if (drag == &pf_drag_planes)
+    return "grab";
+  if (drag == &pf_drag_insertion) {
+    cues->brush = PF_BRUSH_PIXELS;
+    memcpy (cues->pointer, gesture->at, sizeof cues->pointer);
+  }
+  if (places_points (tool) && slice)
+    preview_snap (gesture, cues);
+  if (gesture->shift || (places_points (tool) && (slice || tool != PF_TOOL_MARKER)))
+    return "crosshair";
+  return drag == &pf_drag_box || drag == &pf_drag_orbit ? "default" : drag->cursor;
+}
