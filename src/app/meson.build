@@ -8,6 +8,8 @@ app_sources = files(
   'pf-workspace.c',
 )
 
+subdir('views')
+
 app_deps = [
   render_dep,
   dependency('gtk4', version: '>= 4.8', include_type: 'system'),

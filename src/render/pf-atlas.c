@@ -16,8 +16,7 @@ PfAtlas *
 pf_atlas_new (void)
 {
   PfAtlas *self = g_new0 (PfAtlas, 1);
-  g_autoptr (PangoContext) context =
-    pango_font_map_create_context (pango_cairo_font_map_get_default ());
+  PangoContext *context = pango_font_map_create_context (pango_cairo_font_map_get_default ());
   cairo_font_options_t *options = cairo_font_options_create ();
 
   cairo_font_options_set_antialias (options, CAIRO_ANTIALIAS_GRAY);
@@ -26,6 +25,7 @@ pf_atlas_new (void)
   cairo_font_options_destroy (options);
 
   self->layout = pango_layout_new (context);
+  g_object_unref (context);
   self->entries = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
   self->texture = pf_gl_texture_new (GL_TEXTURE_2D, GL_NEAREST);
   glTexImage2D (GL_TEXTURE_2D, 0, GL_RG8, PF_ATLAS_SIZE, PF_ATLAS_SIZE, 0, GL_RG, GL_UNSIGNED_BYTE,

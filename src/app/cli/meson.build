@@ -10,6 +10,7 @@ cli_sources = files(
   'pf-cmd-export.c',
   'pf-cmd-fit.c',
   'pf-cmd-info.c',
+  'pf-cmd-render.c',
   'pf-cmd-suggest.c',
   'pf-describe.c',
   'pf-fit-flags.c',
