@@ -1,5 +1,6 @@
 # Code that makes test data, shared by the tests below.
 support_sources = files(
+  'pf-test-awkward.c',
   'pf-test-numbers.c',
   'pf-test-patient.c',
   'pf-test-shapes.c',

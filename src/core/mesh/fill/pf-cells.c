@@ -7,7 +7,7 @@
 #define NODE_BITS 32
 
 PfCells *
-pf_cells_new (const PfTetMesh *mesh)
+pf_cells_new (const PfTetMesh *mesh, GCancellable *cancellable)
 {
   PfCells *self = g_new0 (PfCells, 1);
 
@@ -16,8 +16,11 @@ pf_cells_new (const PfTetMesh *mesh)
   self->vacant = g_array_new (FALSE, FALSE, sizeof (int));
   for (int v = 0; v < mesh->n_vertices; v++)
     pf_vec3_copy (mesh->positions + 3 * v, pf_cells_at (self, v));
-  for (const int *v = mesh->tets; v < mesh->tets + 4 * mesh->n_tets; v += 4)
+  for (const int *v = mesh->tets; v < mesh->tets + 4 * mesh->n_tets; v += 4) {
+    if (g_cancellable_is_cancelled (cancellable))
+      return self;
     pf_cells_add (self, (PfCell){ { v[0], v[1], v[2], v[3] } });
+  }
   for (const int *v = mesh->boundary; v < mesh->boundary + 3 * mesh->n_boundary; v += 3) {
     pf_cells_add (self, (PfCell){ { v[0], v[1], v[2], PF_GHOST } });
     for (int k = 0; k < 3; k++)

@@ -2,6 +2,8 @@
  * PF_GHOST, so that the boundary needs few cases of its own. */
 #pragma once
 
+#include <gio/gio.h>
+
 #include "core/mesh/pf-simplex.h"
 #include "core/mesh/pf-tet-mesh.h"
 
@@ -26,7 +28,8 @@ typedef struct {
   GArray *vacant; /* int: cells that are gone */
 } PfCells;
 
-PfCells *pf_cells_new (const PfTetMesh *mesh);
+/* Once cancelled, the result can only be freed. */
+PfCells *pf_cells_new (const PfTetMesh *mesh, GCancellable *cancellable);
 void pf_cells_free (PfCells *self);
 
 /* The corners may come in any positive order. A ghost is moved to the last place. */

@@ -16,7 +16,8 @@
 
 #define FEWEST_TETS 100
 #define MAX_VOXELS 40000000
-#define COUNT_TOLERANCE 0.06
+#define COUNT_TOLERANCE 0.1
+#define MAX_CORRECTIONS 3
 #define LEAST_DIHEDRAL 10.0 /* degrees */
 
 /* Lengths are relative to the size of an edge. */
@@ -28,7 +29,7 @@ typedef struct {
 } Recipe;
 
 static const Recipe recipes[] = {
-  { 0.27, FALSE, 0.28, 0.5 }, { 0.30, FALSE, 0.36, 0.4 }, { 0.25, TRUE, 0.42, 0.4 },
+  { 0.27, FALSE, 0.32, 0.5 }, { 0.30, FALSE, 0.38, 0.4 }, { 0.25, TRUE, 0.42, 0.4 },
   { 0.33, TRUE, 0.50, 0.3 },  { 0.35, TRUE, 0, 0 },       { 0.50, TRUE, 0, 0 },
 };
 
@@ -52,7 +53,7 @@ match_count (PfShell *shell, PfProxyPlan *plan, const PfVoxels *voxels, int n_te
       pf_lattice_new (shell, voxels, plan->size, n_tets, plan->cancellable);
     double ratio = lattice->expected / n_tets;
 
-    if (fabs (ratio - 1) < COUNT_TOLERANCE || i == 5)
+    if (fabs (ratio - 1) < COUNT_TOLERANCE / 2 || i == 5)
       return g_steal_pointer (&lattice);
     plan->size *= pow (CLAMP (ratio, 0.5, 2), 0.6);
     pf_proxy_resize (shell, plan);
@@ -97,39 +98,52 @@ attempt (const PfSolid *solid, const Recipe *recipe, int n_tets, GCancellable *c
   return rough == NULL ? NULL : pf_improve_tets (rough, solid->skin, plan.size, cancellable);
 }
 
-/* 1 or more for a mesh that is good enough. */
+/* 1 or more where the worst tet is good enough. */
 static double
-get_merit (const PfTetMesh *mesh, int n_tets)
+get_shape_merit (const PfTetMesh *mesh)
 {
-  double least = 180, miss = fabs (log ((double) mesh->n_tets / n_tets));
+  double least = 180;
 
-  for (int t = 0; t < mesh->n_tets; t++)
-    least = fmin (least, pf_tet_mesh_get_smallest_dihedral (mesh, mesh->positions, t));
-  return MIN (least / LEAST_DIHEDRAL, 1.2 - miss);
+  for (int t = 0; t < mesh->n_tets; t++) {
+    double angle = pf_tet_mesh_get_smallest_dihedral (mesh, mesh->positions, t);
+
+    least = MIN (least, angle);
+  }
+  return least / LEAST_DIHEDRAL;
 }
 
-/* The first mesh that is good enough, or else the best. */
+/* The first mesh that is good enough, or else the best. The count is hard to foresee where most of
+ * the solid is thin, so a mesh that only misses that is made again with a corrected aim. */
 static PfTetMesh *
 try_recipes (const PfSolid *solid, int n_tets, GCancellable *cancellable, GError **error)
 {
   g_autoptr (PfTetMesh) best = NULL;
   g_autoptr (GError) failure = NULL;
-  double best_merit = 0.1;
+  double best_merit = 0.1, aim = n_tets;
+  int n_corrections = 0;
 
-  for (gsize i = 0; i < G_N_ELEMENTS (recipes) && best_merit < 1; i++) {
+  for (const Recipe *recipe = recipes; recipe < recipes + G_N_ELEMENTS (recipes);) {
     g_clear_error (&failure);
-    g_autoptr (PfTetMesh) mesh = attempt (solid, recipes + i, n_tets, cancellable, &failure);
+    g_autoptr (PfTetMesh) mesh = attempt (solid, recipe, aim, cancellable, &failure);
     if (g_cancellable_set_error_if_cancelled (cancellable, error))
       return NULL;
-    if (failure != NULL && failure->domain != PF_ERROR)
-      break;
 
-    double merit = mesh == NULL ? 0 : get_merit (mesh, n_tets);
+    double shape_merit = mesh == NULL ? 0 : get_shape_merit (mesh);
+    double ratio = mesh == NULL ? 1 : (double) mesh->n_tets / n_tets;
+    double merit = fmin (shape_merit, (1 + COUNT_TOLERANCE) / (1 + fabs (ratio - 1)));
     if (merit > best_merit) {
       pf_tet_mesh_unref (best);
       best = g_steal_pointer (&mesh);
       best_merit = merit;
     }
+    if (merit >= 1 || (failure != NULL && failure->domain != PF_ERROR))
+      break;
+    if (shape_merit < 1)
+      recipe++;
+    else if (n_corrections++ < MAX_CORRECTIONS)
+      aim /= CLAMP (ratio, 0.5, 2);
+    else
+      break;
   }
   if (best == NULL && failure != NULL)
     pf_fail (error, PF_ERROR_MESHING, "%s", failure->message);

@@ -78,7 +78,7 @@ smooth (Work *work, gboolean retie)
 PfTetMesh *
 pf_improve_tets (const PfTetMesh *mesh, const PfSkin *skin, double size, GCancellable *cancellable)
 {
-  g_autoptr (PfCells) cells = pf_cells_new (mesh);
+  g_autoptr (PfCells) cells = pf_cells_new (mesh, cancellable);
   g_autofree PfTether *tethers = g_new0 (PfTether, mesh->n_vertices);
   g_autofree guint8 *marked = g_new (guint8, mesh->n_vertices);
   Work work = { cells, skin, size, tethers, marked, cancellable };

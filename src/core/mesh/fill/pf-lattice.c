@@ -3,6 +3,7 @@
 
 #include "core/math/pf-vec3.h"
 #include "core/mesh/pf-bvh.h"
+#include "core/mesh/solid/pf-jitter.h"
 
 /* Measured on finished meshes. */
 #define TETS_PER_INNER_VERTEX 6.1
@@ -54,6 +55,9 @@ pf_lattice_new (const PfShell *shell, const PfVoxels *voxels, double size, int n
     spacing *= cbrt ((self->expected - outer + 1) / MAX (n_tets - outer, 1));
     spacing = CLAMP (spacing, LEAST_SPACING * size, MOST_SPACING * size);
   }
+  /* Points exactly on one sphere would send TetGen into slow, exact arithmetic. */
+  for (guint i = 0; i < self->points->len; i++)
+    pf_jitter ((double *) self->points->data + 3 * i, i, 0.001 * size);
   return self;
 }
 

@@ -5,7 +5,7 @@
 
 /* The cost of a boundary triangle that lies one edge length off the skin. Against it, only tets
  * with angles near 20 degrees or less can push the boundary out. */
-#define SKIN_WEIGHT 1000.0
+#define SKIN_WEIGHT 600.0
 #define SLIDE_WEIGHT 0.02 /* of moving along the skin, relative to that */
 #define REACH 0.5         /* of the skin, relative to the size */
 

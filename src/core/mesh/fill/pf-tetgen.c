@@ -176,14 +176,14 @@ read_table (const char *folder, const char *name, int width, int *n_rows)
 }
 
 static PfTetMesh *
-read_output (const char *folder)
+read_output (const char *folder, GCancellable *cancellable)
 {
   int n_points = 0, n_tets = 0;
   g_autofree double *points = read_table (folder, "solid.1.node", 3, &n_points);
   g_autofree double *corners = read_table (folder, "solid.1.ele", 4, &n_tets);
   g_autofree int *tets = g_new (int, 4 * n_tets);
 
-  if (points == NULL || corners == NULL)
+  if (points == NULL || corners == NULL || g_cancellable_is_cancelled (cancellable))
     return NULL;
   for (int i = 0; i < 4 * n_tets; i++) {
     if (corners[i] < 0 || corners[i] >= n_points)
@@ -209,7 +209,9 @@ pf_tetgen_fill (const double *points, int n_points, const int *triangles, int n_
   if (!run (folder, seconds, cancellable, error))
     return NULL;
 
-  g_autoptr (PfTetMesh) mesh = read_output (folder);
+  g_autoptr (PfTetMesh) mesh = read_output (folder, cancellable);
+  if (g_cancellable_set_error_if_cancelled (cancellable, error))
+    return NULL;
   if (mesh == NULL || mesh->n_boundary != n_triangles) {
     pf_fail (error, PF_ERROR_MESHING, _("TetGen gave no usable mesh."));
     return NULL;

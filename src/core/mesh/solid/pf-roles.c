@@ -6,8 +6,13 @@
 #include "core/mesh/pf-topology.h"
 #include "core/mesh/solid/pf-voxel-shape.h"
 
-#define STRAY_SHARE 0.03 /* of the area of the largest body */
-#define LIFT 1e-6        /* rays start this far off their triangle */
+/* Shares of the area of the largest body. A speck is always stray, and a fragment unless it is near
+ * a body that is neither. */
+#define SPECK_SHARE 0.001
+#define FRAGMENT_SHARE 0.03
+#define NEAR 0.2
+
+#define LIFT 1e-6 /* rays start this far off their triangle */
 
 typedef struct {
   PfSoup *soup;
@@ -44,27 +49,58 @@ find_bodies (const PfSoup *self, const PfVoxels *voxels, GCancellable *cancellab
   return bodies;
 }
 
+/* Sets kept[body] for the fragments that lie near a body which is kept already. */
+static void
+keep_near_fragments (const PfSoup *self, int *bodies, const double *areas, double least_area,
+                     guint8 *kept)
+{
+  g_autoptr (GArray) triangles = g_array_new (FALSE, FALSE, sizeof (int[3]));
+  g_autoptr (GArray) vertices = g_array_new (FALSE, FALSE, sizeof (int));
+  PfHit hit;
+
+  for (const int *v = self->triangles; v < self->triangles + 3 * self->n_given; v += 3)
+    if (kept[pf_sets_find (bodies, *v)])
+      g_array_append_vals (triangles, v, 1);
+    else if (areas[pf_sets_find (bodies, *v)] >= least_area)
+      g_array_append_vals (vertices, v, 3);
+  if (vertices->len == 0)
+    return;
+
+  g_autoptr (PfBvh) bvh = pf_bvh_new (self->positions, (int *) triangles->data, triangles->len);
+  for (guint i = 0; i < vertices->len; i++) {
+    int v = g_array_index (vertices, int, i), body = pf_sets_find (bodies, v);
+
+    kept[body] =
+      kept[body] || pf_bvh_closest (bvh, self->positions + 3 * v, NEAR, NULL, NULL, &hit);
+  }
+}
+
 int
 pf_soup_ignore_strays (PfSoup *self, const PfVoxels *voxels, int *n_bodies,
                        GCancellable *cancellable)
 {
   g_autofree int *bodies = find_bodies (self, voxels, cancellable);
-  g_autofree double *areas = g_new0 (double, self->n_vertices);
-  double least = 0;
+  g_autofree double *areas = g_new0 (double, self->n_vertices); /* by body */
+  g_autofree guint8 *kept = g_new (guint8, self->n_vertices);
+  double largest = 0;
   int n_strays = 0;
 
   for (int t = 0; t < self->n_given; t++)
     if (self->roles[t] != PF_ROLE_IGNORED)
       areas[pf_sets_find (bodies, self->triangles[3 * t])] += pf_soup_get_area (self, t);
   for (int v = 0; v < self->n_vertices; v++)
-    least = MAX (least, STRAY_SHARE * areas[v]);
+    largest = MAX (largest, areas[v]);
+  for (int v = 0; v < self->n_vertices; v++)
+    kept[v] = areas[v] >= FRAGMENT_SHARE * largest;
+  keep_near_fragments (self, bodies, areas, SPECK_SHARE * largest, kept);
+
   *n_bodies = 0;
   for (int v = 0; v < self->n_vertices; v++) {
-    *n_bodies += areas[v] >= least;
-    n_strays += areas[v] > 0 && areas[v] < least;
+    *n_bodies += kept[v];
+    n_strays += areas[v] > 0 && !kept[v];
   }
   for (int t = 0; t < self->n_triangles; t++)
-    if (areas[pf_sets_find (bodies, self->triangles[3 * t])] < least)
+    if (!kept[pf_sets_find (bodies, self->triangles[3 * t])])
       self->roles[t] = PF_ROLE_IGNORED;
   return n_strays;
 }

@@ -68,6 +68,8 @@ report_roles (GPtrArray *repairs, const PfSoup *soup)
           ngettext ("%d triangle lies inside the solid, where parts overlap, and rides along.",
                     "%d triangles lie inside the solid, where parts overlap, and ride along.", n));
   n = counts[PF_ROLE_SHEET];
+  if (soup->leaky && n < counts[PF_ROLE_FRONT] + counts[PF_ROLE_BACK])
+    g_ptr_array_add (repairs, g_strdup (_("The cracks between loose patches were sealed.")));
   REPORT (repairs, n,
           ngettext ("%d triangle encloses no volume and was given a thickness.",
                     "%d triangles enclose no volume and were given a thickness.", n));

@@ -4,6 +4,7 @@
 
 #include "core/math/pf-vec3.h"
 #include "core/mesh/pf-topology.h"
+#include "core/mesh/solid/pf-jitter.h"
 
 #define CANCEL_PERIOD 0xffff
 #define BRIDGE_RADIUS 2.2 /* voxels */
@@ -224,8 +225,7 @@ add_point (const PfVoxels *self, int block, GArray *points)
   pf_voxels_get_position (self, block, point);
   pf_vec3_add_scaled (point, self->spacing / count, sum, point);
   /* Ties between equal lengths would be decided by rounding, and so by the template's pose. */
-  for (int a = 0; a < 3; a++)
-    point[a] += 0.01 * self->spacing * fmod ((3.0 * block + a) * (block % 101 + 1) * G_SQRT2, 1);
+  pf_jitter (point, block, 0.005 * self->spacing);
   g_array_append_vals (points, point, 1);
   return points->len;
 }
