@@ -7,9 +7,10 @@ render_sources = files(
   'pf-display.c',
   'pf-frame.c',
   'pf-framing.c',
+  'pf-gl-shape.c',
+  'pf-gl-skin.c',
   'pf-glyph.c',
   'pf-graphics.c',
-  'pf-model.c',
   'pf-offscreen.c',
   'pf-paint-bearings.c',
   'pf-paint-contours.c',
@@ -22,9 +23,8 @@ render_sources = files(
   'pf-programs.c',
   'pf-renderer.c',
   'pf-rig.c',
+  'pf-scene-shape.c',
   'pf-scene.c',
-  'pf-shape.c',
-  'pf-skin.c',
   'pf-volume.c',
 )
 

@@ -36,7 +36,7 @@ choose_color (const PfGlyph *glyph, const PfColorScale *errors)
 
 /* Maps each id to its PfPointFit. */
 static GHashTable *
-index_fits (const PfShape *shape)
+index_fits (const PfSceneShape *shape)
 {
   GHashTable *fits = g_hash_table_new (NULL, NULL);
 
@@ -49,7 +49,7 @@ index_fits (const PfShape *shape)
 }
 
 static void
-compare_with_organ (PfGlyph *glyph, const PfShape *shape, const PfPointFit *fit)
+compare_with_organ (PfGlyph *glyph, const PfSceneShape *shape, const PfPointFit *fit)
 {
   const PfPoint *point = glyph->point;
 
@@ -67,7 +67,7 @@ compare_with_organ (PfGlyph *glyph, const PfShape *shape, const PfPointFit *fit)
 }
 
 GArray *
-pf_glyphs_new (const PfOrgan *organ, const PfShape *shape, const GArray *selection)
+pf_glyphs_new (const PfOrgan *organ, const PfSceneShape *shape, const GArray *selection)
 {
   GArray *glyphs = g_array_sized_new (FALSE, FALSE, sizeof (PfGlyph), organ->points->len);
   g_autoptr (GHashTable) fits = index_fits (shape);

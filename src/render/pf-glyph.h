@@ -3,7 +3,7 @@
 
 #include "core/project/pf-project.h"
 #include "render/pf-color.h"
-#include "render/pf-shape.h"
+#include "render/pf-scene-shape.h"
 
 typedef struct {
   const PfPoint *point;
@@ -18,7 +18,7 @@ typedef struct {
 
 /* A PfGlyph for each point, which borrows from @organ. @shape is where the organ lies, or NULL,
  * and @selection holds ids or is NULL. */
-GArray *pf_glyphs_new (const PfOrgan *organ, const PfShape *shape, const GArray *selection);
+GArray *pf_glyphs_new (const PfOrgan *organ, const PfSceneShape *shape, const GArray *selection);
 
 /* The scale that colours an organ's markers by their error. */
 PfColorScale pf_glyphs_get_error_scale (const PfOrgan *organ);

@@ -3,15 +3,15 @@
 #pragma once
 
 #include "render/pf-atlas.h"
-#include "render/pf-model.h"
+#include "render/pf-gl-shape.h"
 #include "render/pf-scene.h"
 #include "render/pf-volume.h"
 
 typedef struct {
   PfPrograms programs;
   PfAtlas *atlas;
-  PfVolume *volume;   /* NULL where the scene has no scan */
-  GHashTable *models; /* from PfShape to PfModel */
+  PfVolume *volume;    /* NULL where the scene has no scan */
+  GHashTable *buffers; /* from PfSceneShape to PfGlShape */
 } PfGraphics;
 
 PfGraphics *pf_graphics_new (GError **error);
@@ -21,6 +21,6 @@ void pf_graphics_unref (PfGraphics *self);
 /* Takes up the scene's scan, and drops whatever the scene no longer has. */
 void pf_graphics_follow (PfGraphics *self, const PfScene *scene);
 
-PfModel *pf_graphics_get_model (PfGraphics *self, PfShape *shape);
+PfGlShape *pf_graphics_get_buffers (PfGraphics *self, PfSceneShape *shape);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PfGraphics, pf_graphics_unref)

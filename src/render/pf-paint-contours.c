@@ -33,11 +33,11 @@ get_pen (const PfScene *scene, const PfOrgan *organ, PfContourKind kind)
 }
 
 static GArray *
-trace (const PfPaint *self, PfShape *shape)
+trace (const PfPaint *self, PfSceneShape *shape)
 {
   const PfCamera *camera = &self->shot->camera;
   const double *doubts = shape->fit != NULL ? shape->fit->uncertainty : NULL;
-  g_autoptr (PfContour) contour = pf_shape_cut (shape, camera);
+  g_autoptr (PfContour) contour = pf_scene_shape_cut (shape, camera);
   GArray *knots = g_array_new (FALSE, FALSE, sizeof (Knot));
 
   for (guint l = 0; contour != NULL && l < contour->lines->len; l++) {
@@ -51,7 +51,7 @@ trace (const PfPaint *self, PfShape *shape)
       pf_camera_project (camera, points[i].position, knot.at);
       if (i > 0 && i < line->n_points - 1 && pf_vec3_distance (knot.at, last.at) < MIN_SEGMENT)
         continue;
-      knot.overlaps = pf_shape_overlaps_at (shape, points[i].vertices[points[i].along > 0.5]);
+      knot.overlaps = pf_scene_shape_overlaps_at (shape, points[i].vertices[points[i].along > 0.5]);
       if (doubts != NULL)
         knot.doubt = pf_contour_point_blend (&points[i], doubts) / pf_camera_get_pixel (camera);
       g_array_append_val (knots, knot);
@@ -175,7 +175,7 @@ stroke (PfPaint *self, const GArray *knots, Pen pen, Pen in_overlap)
 }
 
 static void
-paint_shape (PfPaint *self, PfShape *shape, const PfOrgan *organ, PfContourKind kind)
+paint_shape (PfPaint *self, PfSceneShape *shape, const PfOrgan *organ, PfContourKind kind)
 {
   const PfDisplay *display = &self->scene->display;
   g_autoptr (GArray) knots = trace (self, shape);

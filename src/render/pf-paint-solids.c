@@ -12,7 +12,7 @@ typedef struct {
   gboolean cut;
 } Look;
 
-/* The plane that cuts organs open, facing the viewer, as in pf_model_bind_tets (). */
+/* The plane that cuts organs open, facing the viewer, as in pf_gl_shape_bind_tets (). */
 static void
 get_cut (const PfShot *shot, double cut[4])
 {
@@ -75,22 +75,23 @@ use_program (PfPaint *self, PfProgram which, PfColor base, double brightness)
 }
 
 static void
-draw_tets (PfPaint *self, PfModel *model, Look look)
+draw_tets (PfPaint *self, PfGlShape *buffers, Look look)
 {
   double cut[4];
 
   if (look.cut)
     get_cut (self->shot, cut);
 
-  int n_vertices = pf_model_bind_tets (model, &self->scene->field_scale, look.cut ? cut : NULL);
+  int n_vertices =
+    pf_gl_shape_bind_tets (buffers, &self->scene->field_scale, look.cut ? cut : NULL);
   use_program (self, PF_PROGRAM_MESH_TETS, look.color, 1);
   glDrawArrays (GL_TRIANGLES, 0, n_vertices);
 }
 
 static void
-draw_textured (PfPaint *self, const PfSkin *skin, PfColor plain)
+draw_textured (PfPaint *self, const PfGlSkin *skin, PfColor plain)
 {
-  for (const PfSkinPart *part = skin->parts; part < skin->parts + skin->n_parts; part++) {
+  for (const PfGlSkinPart *part = skin->parts; part < skin->parts + skin->n_parts; part++) {
     if (part->count == 0)
       continue;
     use_program (self, part->image != 0 ? PF_PROGRAM_MESH_TEXTURED : PF_PROGRAM_MESH,
@@ -102,9 +103,9 @@ draw_textured (PfPaint *self, const PfSkin *skin, PfColor plain)
 }
 
 static void
-draw_surface (PfPaint *self, PfModel *model, const PfSurface *surface, Look look)
+draw_surface (PfPaint *self, PfGlShape *buffers, const PfSurface *surface, Look look)
 {
-  const PfSkin *skin = pf_model_bind_surface (model, &self->scene->field_scale);
+  const PfGlSkin *skin = pf_gl_shape_bind_surface (buffers, &self->scene->field_scale);
   PfProgram program = look.cut ? PF_PROGRAM_MESH_CUT : PF_PROGRAM_MESH;
   gboolean wired = look.style == PF_SURFACE_WIREFRAME;
 
@@ -128,19 +129,19 @@ draw_surface (PfPaint *self, PfModel *model, const PfSurface *surface, Look look
 }
 
 static void
-draw_shape (PfPaint *self, PfShape *shape, Look look)
+draw_shape (PfPaint *self, PfSceneShape *shape, Look look)
 {
-  PfModel *model = pf_graphics_get_model (self->graphics, shape);
+  PfGlShape *buffers = pf_graphics_get_buffers (self->graphics, shape);
 
   if (shape->fit != NULL &&
-      (look.cut || look.style == PF_SURFACE_TETS || pf_shape_is_evolving (shape))) {
+      (look.cut || look.style == PF_SURFACE_TETS || pf_scene_shape_is_evolving (shape))) {
     glDepthMask (GL_TRUE);
-    draw_tets (self, model, look);
+    draw_tets (self, buffers, look);
   } else {
     if (look.style == PF_SURFACE_TRANSLUCENT)
       look.color = pf_color_fade (look.color, GLASS_OPACITY);
     glDepthMask (look.style != PF_SURFACE_TRANSLUCENT);
-    draw_surface (self, model, shape->surface, look);
+    draw_surface (self, buffers, shape->surface, look);
   }
   glDepthMask (GL_TRUE);
   for (GLuint attribute = 0; attribute < 4; attribute++)
@@ -150,9 +151,9 @@ draw_shape (PfPaint *self, PfShape *shape, Look look)
 static void
 draw_figure (PfPaint *self, const PfFigure *figure, PfSurfaceStyle style)
 {
-  draw_shape (self, figure->shape,
-              (Look){ pf_color_from_floats (figure->organ->color), style,
-                      self->shot->cut != PF_VIEW_3D });
+  draw_shape (
+    self, figure->shape,
+    (Look){ pf_color_from_floats (figure->organ->color), style, self->shot->cut != PF_VIEW_3D });
 }
 
 /* The active organ comes last, as it may be the only one that is translucent. */
@@ -206,8 +207,8 @@ draw_plane_border (PfPaint *self, PfViewKind view)
   double corners[4][3];
 
   for (int i = 0; i < 4; i++) {
-    pf_camera_unproject (&plane, PF_AT ((i == 1 || i == 2) * plane.size[0], (i > 1) * plane.size[1]),
-                         corners[i]);
+    pf_camera_unproject (
+      &plane, PF_AT ((i == 1 || i == 2) * plane.size[0], (i > 1) * plane.size[1]), corners[i]);
     pf_camera_project (&self->shot->camera, corners[i], corners[i]);
   }
   for (int i = 0; i < 4; i++)

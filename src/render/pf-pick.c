@@ -23,7 +23,7 @@ is_hidden (const PfScene *scene, const PfShot *shot, const double at[3])
   PfHit hit;
 
   if (shot->kind == PF_VIEW_TEMPLATE)
-    covered = pf_shape_pick (scene->template, &shot->camera, at, &hit);
+    covered = pf_scene_shape_pick (scene->template, &shot->camera, at, &hit);
   else
     covered = shot->kind == PF_VIEW_3D && !scene->display.clip &&
               scene->display.style != PF_SURFACE_TRANSLUCENT &&
@@ -73,14 +73,15 @@ pf_pick_glyphs_in_box (const PfScene *scene, const PfShot *shot, const double fr
 }
 
 static gboolean
-pick_shape (PfShape *shape, const PfShot *shot, const double pixel[2], double radius, PfHit *hit)
+pick_shape (PfSceneShape *shape, const PfShot *shot, const double pixel[2], double radius,
+            PfHit *hit)
 {
   double place[3];
 
   if (!pf_view_is_slice (shot->kind))
-    return pf_shape_pick (shape, &shot->camera, pixel, hit);
+    return pf_scene_shape_pick (shape, &shot->camera, pixel, hit);
   pf_camera_unproject (&shot->camera, pixel, place);
-  return pf_bvh_closest (pf_shape_get_bvh (shape), place,
+  return pf_bvh_closest (pf_scene_shape_get_bvh (shape), place,
                          radius * pf_camera_get_pixel (&shot->camera), NULL, NULL, hit);
 }
 

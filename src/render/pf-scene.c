@@ -10,8 +10,8 @@ clear_figure (gpointer data)
 {
   PfFigure *figure = data;
 
-  pf_shape_unref (figure->shape);
-  pf_shape_unref (figure->start);
+  pf_scene_shape_unref (figure->shape);
+  pf_scene_shape_unref (figure->start);
 }
 
 PfScene *
@@ -32,30 +32,31 @@ pf_scene_free (PfScene *self)
     return;
   g_array_unref (self->figures);
   g_array_unref (self->glyphs);
-  pf_shape_unref (self->template);
-  pf_shape_unref (self->reference);
+  pf_scene_shape_unref (self->template);
+  pf_scene_shape_unref (self->reference);
   pf_project_unref (self->project);
   g_free (self);
 }
 
 /* @old, where it is a shape of this surface, or else a new one. */
-static PfShape *
-reuse_shape (PfShape *old, const PfSurface *surface)
+static PfSceneShape *
+reuse_shape (PfSceneShape *old, const PfSurface *surface)
 {
-  return old != NULL && old->surface == surface ? pf_shape_ref (old) : pf_shape_new (surface);
+  return old != NULL && old->surface == surface ? pf_scene_shape_ref (old)
+                                                : pf_scene_shape_new (surface);
 }
 
 /* Keeps @shape at the own positions of @surface, which may be NULL. */
 static void
-update_still_shape (PfShape **shape, const PfSurface *surface)
+update_still_shape (PfSceneShape **shape, const PfSurface *surface)
 {
-  g_autoptr (PfShape) old = g_steal_pointer (shape);
+  g_autoptr (PfSceneShape) old = g_steal_pointer (shape);
   PfTransform identity = pf_transform_identity ();
 
   if (surface == NULL)
     return;
   *shape = reuse_shape (old, surface);
-  pf_shape_place (*shape, NULL, &identity);
+  pf_scene_shape_place (*shape, NULL, &identity);
 }
 
 /* Puts a template in the middle of the scan, unless it lies inside already, and gives it a likely
@@ -97,20 +98,21 @@ make_figure (const PfScene *self, const PfSceneSource *source, const PfOrgan *or
     pose = guess_pose (organ->surface, source->project->scan);
     figure.placed = FALSE;
   }
-  pf_shape_place (figure.shape, fit, &pose);
+  pf_scene_shape_place (figure.shape, fit, &pose);
 
   gboolean compared = source->display.field != PF_FIELD_DISTANCE || organ == source->organ;
-  pf_shape_set_field (figure.shape, compared ? source->display.field : PF_FIELD_NONE,
-                      self->reference);
+  pf_scene_shape_set_field (figure.shape, compared ? source->display.field : PF_FIELD_NONE,
+                            self->reference);
 
   gboolean settled = source->get_overlap && source->display.overlaps && fit == organ->result;
-  pf_shape_set_overlap (figure.shape, settled ? source->get_overlap (organ, source->data) : NULL);
+  pf_scene_shape_set_overlap (figure.shape,
+                              settled ? source->get_overlap (organ, source->data) : NULL);
 
   if (fit != NULL && source->display.start_contour) {
     figure.start = reuse_shape (old ? old->start : NULL, organ->surface);
     if (!pf_organ_get_start_pose (organ, &pose))
       pose = fit->pose;
-    pf_shape_place (figure.start, NULL, &pose);
+    pf_scene_shape_place (figure.start, NULL, &pose);
   }
   return figure;
 }
@@ -141,7 +143,7 @@ update_field_scale (PfScene *self)
   double range[2] = { INFINITY, -INFINITY };
 
   for (guint i = 0; i < self->figures->len; i++) {
-    const PfShape *shape = pf_scene_get_figure (self, i)->shape;
+    const PfSceneShape *shape = pf_scene_get_figure (self, i)->shape;
 
     if (shape->tet_values != NULL)
       pf_field_widen_range (shape->tet_values, shape->fit->mesh->n_tets, range);
@@ -236,7 +238,7 @@ pf_scene_get_active_figure (const PfScene *self)
 }
 
 gboolean
-pf_scene_has_shape (const PfScene *self, const PfShape *shape)
+pf_scene_has_shape (const PfScene *self, const PfSceneShape *shape)
 {
   for (guint i = 0; i < self->figures->len; i++)
     if (pf_scene_get_figure (self, i)->shape == shape)

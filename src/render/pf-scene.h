@@ -6,9 +6,9 @@
 /* A visible organ. */
 typedef struct {
   const PfOrgan *organ;
-  PfShape *shape;
-  PfShape *start;  /* the template before the fit, where that is shown; otherwise NULL */
-  gboolean placed; /* otherwise nothing says where it lies, and its pose is a guess */
+  PfSceneShape *shape;
+  PfSceneShape *start; /* the template before the fit, where that is shown; otherwise NULL */
+  gboolean placed;     /* otherwise nothing says where it lies, and its pose is a guess */
 } PfFigure;
 
 typedef struct {
@@ -18,11 +18,11 @@ typedef struct {
   const GArray *selection;    /* ids of points, or NULL */
   const PfSurface *reference; /* in the scan, or NULL */
   gboolean posing;            /* the active organ is shown at its start, to be moved by hand */
-  gboolean see_through; /* the active organ is translucent, to show the bones behind it */
+  gboolean see_through;       /* the active organ is translucent, to show the bones behind it */
 
   /* What to draw in place of an organ's result. May be NULL. */
   const PfFitResult *(*get_fit) (const PfOrgan *organ, gpointer data);
-  /* PfShape.overlap for an organ's result, or NULL. May be NULL. */
+  /* PfSceneShape.overlap for an organ's result, or NULL. May be NULL. */
   GBytes *(*get_overlap) (const PfOrgan *organ, gpointer data);
   gpointer data;
 } PfSceneSource;
@@ -34,18 +34,18 @@ typedef struct {
   gboolean posing;
   gboolean see_through;
 
-  GArray *figures;    /* PfFigure */
-  GArray *glyphs;     /* PfGlyph, for the active organ */
-  PfShape *template;  /* the active organ's, in its own frame; or NULL */
-  PfShape *reference; /* or NULL */
+  GArray *figures;         /* PfFigure */
+  GArray *glyphs;          /* PfGlyph, for the active organ */
+  PfSceneShape *template;  /* the active organ's, in its own frame; or NULL */
+  PfSceneShape *reference; /* or NULL */
 
   gboolean has_field; /* some shape has values, and field_scale colours them */
   PfColorScale field_scale;
 
   PfBox figure_box; /* may be empty */
-  PfBox organ_box; /* around the figures, the points and the reference; may be empty */
-  PfBox box;       /* around those and the scan; never empty */
-  guint serial;    /* counts the updates */
+  PfBox organ_box;  /* around the figures, the points and the reference; may be empty */
+  PfBox box;        /* around those and the scan; never empty */
+  guint serial;     /* counts the updates */
 } PfScene;
 
 PfScene *pf_scene_new (void);
@@ -57,7 +57,7 @@ const PfFigure *pf_scene_get_figure (const PfScene *self, guint index);
 const PfFigure *pf_scene_find_figure (const PfScene *self, guint organ); /* or NULL */
 const PfFigure *pf_scene_get_active_figure (const PfScene *self);        /* or NULL */
 
-gboolean pf_scene_has_shape (const PfScene *self, const PfShape *shape);
+gboolean pf_scene_has_shape (const PfScene *self, const PfSceneShape *shape);
 
 /* Around all that a view can show, in that view's frame. */
 const PfBox *pf_scene_get_view_box (const PfScene *self, PfViewKind view);

@@ -29,10 +29,10 @@ pf_insertion_is_over_bone (const PfGesture *gesture)
 
 /* Those within @radius of the hit, and the nearest corner of its triangle however large that is. */
 static GArray *
-find_vertices (PfShape *bone, const PfHit *hit, double radius)
+find_vertices (PfSceneShape *bone, const PfHit *hit, double radius)
 {
   GArray *vertices = g_array_new (FALSE, FALSE, sizeof (int));
-  const int *welds = pf_shape_get_welds (bone);
+  const int *welds = pf_scene_shape_get_welds (bone);
   int corner = hit->weights[1] > hit->weights[0] ? 1 : 0;
 
   corner = hit->weights[2] > hit->weights[corner] ? 2 : corner;

@@ -65,7 +65,7 @@ find_half (PfGesture *gesture, Half *half)
   if (gesture->view == PF_VIEW_3D)
     return find_half_in_3d (gesture, &shot, half);
   if (gesture->view == PF_VIEW_TEMPLATE) {
-    if (!pf_shape_pick (scene->template, &shot.camera, gesture->at, &hit))
+    if (!pf_scene_shape_pick (scene->template, &shot.camera, gesture->at, &hit))
       return FALSE;
     half->on_template = TRUE;
     pf_vec3_copy (hit.point, half->place);
@@ -90,8 +90,9 @@ pf_pair_place (PfGesture *gesture, PfPointKind kind)
   const PfPoint *waiting =
     pf_pair_find_waiting (pf_gesture_get_scene (gesture), kind, half.on_template);
   g_autoptr (PfProject) project = pf_gesture_begin_edit (gesture);
-  PfPoint *point = waiting != NULL ? pf_project_edit_point (project, waiting->id)
-                                   : pf_project_add_point (project, organ->id, kind, NULL, NULL, NULL);
+  PfPoint *point = waiting != NULL
+                     ? pf_project_edit_point (project, waiting->id)
+                     : pf_project_add_point (project, organ->id, kind, NULL, NULL, NULL);
 
   pf_vec3_copy (half.place, half.on_template ? point->template_position : point->position);
   *(half.on_template ? &point->has_template_position : &point->has_position) = TRUE;

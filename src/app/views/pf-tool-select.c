@@ -87,14 +87,14 @@ static gboolean
 slide_on_template (const PfGesture *gesture, PfPoint *point, const double shift[3])
 {
   const PfCamera *camera = pf_gesture_get_camera (gesture);
-  PfShape *template = pf_gesture_get_scene (gesture)->template;
+  PfSceneShape *template = pf_gesture_get_scene (gesture)->template;
   double moved[3];
   PfHit hit;
 
   pf_vec3_add (point->template_position, shift, moved);
   if (gesture->point == point->id
-        ? !pf_shape_pick (template, camera, gesture->at, &hit)
-        : !pf_bvh_closest (pf_shape_get_bvh (template), moved, INFINITY, NULL, NULL, &hit))
+        ? !pf_scene_shape_pick (template, camera, gesture->at, &hit)
+        : !pf_bvh_closest (pf_scene_shape_get_bvh (template), moved, INFINITY, NULL, NULL, &hit))
     return FALSE;
   pf_vec3_copy (hit.point, point->template_position);
   return TRUE;

@@ -1,5 +1,5 @@
 /* What OpenGL needs of a template that stays the same as it moves. */
-#include "render/pf-skin.h"
+#include "render/pf-gl-skin.h"
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
 
@@ -19,7 +19,7 @@ upload_buffer (GLenum target, const void *data, gsize size)
 
 /* Makes a vertex for each pair of a surface vertex and a UV, and returns them by corner. */
 static guint32 *
-split_seams (PfSkin *self, const PfSurface *surface)
+split_seams (PfGlSkin *self, const PfSurface *surface)
 {
   int n_corners = surface->face_starts[surface->n_faces];
   guint32 *by_corner = g_new (guint32, n_corners);
@@ -86,24 +86,24 @@ upload_image (GBytes *encoded)
   return texture;
 }
 
-static PfSkinPart *
-get_part (PfSkin *self, const PfSurface *surface, int triangle)
+static PfGlSkinPart *
+get_part (PfGlSkin *self, const PfSurface *surface, int triangle)
 {
   return &self->parts[1 + surface->face_materials[surface->triangle_faces[triangle]]];
 }
 
 static void
-sort_triangles (PfSkin *self, const PfSurface *surface, const guint32 *by_corner)
+sort_triangles (PfGlSkin *self, const PfSurface *surface, const guint32 *by_corner)
 {
   g_autofree guint32 *indices = g_new (guint32, 3 * surface->n_triangles);
 
   self->n_parts = 1 + surface->n_materials;
-  self->parts = g_new0 (PfSkinPart, self->n_parts);
+  self->parts = g_new0 (PfGlSkinPart, self->n_parts);
   for (int t = 0; t < surface->n_triangles; t++)
     get_part (self, surface, t)->count += 3;
 
   for (int i = 0, first = 0; i < self->n_parts; i++) {
-    PfSkinPart *part = &self->parts[i];
+    PfGlSkinPart *part = &self->parts[i];
 
     part->material = i > 0 ? &surface->materials[i - 1] : NULL;
     if (part->count > 0 && surface->n_uvs > 0 && i > 0 && part->material->image != NULL)
@@ -114,7 +114,7 @@ sort_triangles (PfSkin *self, const PfSurface *surface, const guint32 *by_corner
   }
 
   for (int t = 0; t < surface->n_triangles; t++) {
-    PfSkinPart *part = get_part (self, surface, t);
+    PfGlSkinPart *part = get_part (self, surface, t);
 
     for (int k = 0; k < 3; k++)
       indices[part->first + part->count++] = by_corner[surface->triangle_corners[3 * t + k]];
@@ -124,7 +124,7 @@ sort_triangles (PfSkin *self, const PfSurface *surface, const guint32 *by_corner
 }
 
 static void
-list_edges (PfSkin *self, const PfSurface *surface, const guint32 *by_corner)
+list_edges (PfGlSkin *self, const PfSurface *surface, const guint32 *by_corner)
 {
   g_autofree guint32 *indices = g_new (guint32, 2 * surface->face_starts[surface->n_faces]);
 
@@ -140,10 +140,10 @@ list_edges (PfSkin *self, const PfSurface *surface, const guint32 *by_corner)
     upload_buffer (GL_ELEMENT_ARRAY_BUFFER, indices, self->n_edge_indices * sizeof (guint32));
 }
 
-PfSkin *
-pf_skin_new (const PfSurface *surface)
+PfGlSkin *
+pf_gl_skin_new (const PfSurface *surface)
 {
-  PfSkin *self = g_new0 (PfSkin, 1);
+  PfGlSkin *self = g_new0 (PfGlSkin, 1);
   g_autofree guint32 *by_corner = split_seams (self, surface);
 
   sort_triangles (self, surface, by_corner);
@@ -152,7 +152,7 @@ pf_skin_new (const PfSurface *surface)
 }
 
 void
-pf_skin_free (PfSkin *self)
+pf_gl_skin_free (PfGlSkin *self)
 {
   if (self == NULL)
     return;

@@ -1,5 +1,5 @@
 /* A shape in OpenGL's buffers, which are filled again only after it has changed. */
-#include "render/pf-model.h"
+#include "render/pf-gl-shape.h"
 
 #include "render/pf-same.h"
 
@@ -22,38 +22,39 @@ typedef struct {
   int n_vertices;
 } Buffer;
 
-struct PfModel {
-  PfShape *shape;
-  PfSkin *skin;
+struct PfGlShape {
+  PfSceneShape *shape;
+  PfGlSkin *skin;
   Buffer surface, tets;
 };
 
-PfModel *
-pf_model_new (PfShape *shape)
+PfGlShape *
+pf_gl_shape_new (PfSceneShape *shape)
 {
-  PfModel *self = g_new0 (PfModel, 1);
+  PfGlShape *self = g_new0 (PfGlShape, 1);
 
-  self->shape = pf_shape_ref (shape);
+  self->shape = pf_scene_shape_ref (shape);
   glGenBuffers (1, &self->surface.id);
   glGenBuffers (1, &self->tets.id);
   return self;
 }
 
 void
-pf_model_free (PfModel *self)
+pf_gl_shape_free (PfGlShape *self)
 {
   if (self == NULL)
     return;
   glDeleteBuffers (1, &self->surface.id);
   glDeleteBuffers (1, &self->tets.id);
-  pf_skin_free (self->skin);
-  pf_shape_unref (self->shape);
+  pf_gl_skin_free (self->skin);
+  pf_scene_shape_unref (self->shape);
   g_free (self);
 }
 
 /* Binds the buffer, and returns whether it must be filled. */
 static gboolean
-bind_buffer (Buffer *buffer, const PfShape *shape, const PfColorScale *scale, const double *cut)
+bind_buffer (Buffer *buffer, const PfSceneShape *shape, const PfColorScale *scale,
+             const double *cut)
 {
   Origin origin = { shape->revision, { scale->low, scale->high }, { 0 } };
 
@@ -79,18 +80,17 @@ fill_buffer (Buffer *buffer, const Vertex *vertices, int n)
 static Vertex
 make_vertex (const double position[3], const double normal[3], PfColor tint)
 {
-  return (Vertex){ { position[0], position[1], position[2] },
-                   { normal[0], normal[1], normal[2] },
-                   tint };
+  return (
+    Vertex){ { position[0], position[1], position[2] }, { normal[0], normal[1], normal[2] }, tint };
 }
 
 /* By welded vertex. A face that opposes those before it is turned round, so that flipped faces
  * leave no dark spots. */
 static double *
-dup_normals (PfShape *shape)
+dup_normals (PfSceneShape *shape)
 {
   const PfSurface *surface = shape->surface;
-  const int *welds = pf_shape_get_welds (shape);
+  const int *welds = pf_scene_shape_get_welds (shape);
   double *normals = g_new0 (double, 3 * surface->n_vertices);
 
   for (int t = 0; t < surface->n_triangles; t++) {
@@ -111,9 +111,9 @@ dup_normals (PfShape *shape)
 }
 
 static PfColor
-get_tint (const PfShape *shape, const PfColorScale *scale, int vertex)
+get_tint (const PfSceneShape *shape, const PfColorScale *scale, int vertex)
 {
-  if (pf_shape_overlaps_at (shape, vertex))
+  if (pf_scene_shape_overlaps_at (shape, vertex))
     return PF_COLOR_WARNING;
   if (shape->vertex_values != NULL)
     return pf_color_scale_map (scale, shape->vertex_values[vertex]);
@@ -121,25 +121,26 @@ get_tint (const PfShape *shape, const PfColorScale *scale, int vertex)
 }
 
 static void
-fill_surface (PfModel *self, const PfColorScale *scale)
+fill_surface (PfGlShape *self, const PfColorScale *scale)
 {
-  const int *welds = pf_shape_get_welds (self->shape);
+  const int *welds = pf_scene_shape_get_welds (self->shape);
   g_autofree double *normals = dup_normals (self->shape);
   g_autofree Vertex *vertices = g_new (Vertex, self->skin->n_vertices);
 
   for (int i = 0; i < self->skin->n_vertices; i++) {
     int v = self->skin->sources[i];
 
-    vertices[i] = make_vertex (self->shape->positions + 3 * v, normals + 3 * welds[v], get_tint (self->shape, scale, v));
+    vertices[i] = make_vertex (self->shape->positions + 3 * v, normals + 3 * welds[v],
+                               get_tint (self->shape, scale, v));
   }
   fill_buffer (&self->surface, vertices, self->skin->n_vertices);
 }
 
-const PfSkin *
-pf_model_bind_surface (PfModel *self, const PfColorScale *scale)
+const PfGlSkin *
+pf_gl_shape_bind_surface (PfGlShape *self, const PfColorScale *scale)
 {
   if (self->skin == NULL)
-    self->skin = pf_skin_new (self->shape->surface);
+    self->skin = pf_gl_skin_new (self->shape->surface);
   if (bind_buffer (&self->surface, self->shape, scale, NULL))
     fill_surface (self, scale);
   glBindBuffer (GL_ARRAY_BUFFER, self->skin->uvs);
@@ -180,7 +181,7 @@ add_face (GArray *vertices, const PfFitResult *fit, int tet, int face, PfColor t
 }
 
 static void
-fill_tets (PfModel *self, const PfColorScale *scale, const double *cut)
+fill_tets (PfGlShape *self, const PfColorScale *scale, const double *cut)
 {
   const PfFitResult *fit = self->shape->fit;
   const double *values = self->shape->tet_values;
@@ -203,7 +204,7 @@ fill_tets (PfModel *self, const PfColorScale *scale, const double *cut)
 }
 
 int
-pf_model_bind_tets (PfModel *self, const PfColorScale *scale, const double *cut)
+pf_gl_shape_bind_tets (PfGlShape *self, const PfColorScale *scale, const double *cut)
 {
   if (bind_buffer (&self->tets, self->shape, scale, cut))
     fill_tets (self, scale, cut);

@@ -1,22 +1,22 @@
 /* A surface at its present place, with what drawing, cutting and picking derive from it. */
-#include "render/pf-shape.h"
+#include "render/pf-scene-shape.h"
 
 #include "core/mesh/pf-topology.h"
 
 typedef struct {
-  PfShape shape;
+  PfSceneShape shape;
   double *posed;
   int *welds;
   int *welded_triangles;
   PfBvh *bvh;
   gboolean bvh_is_stale;
   PfTetMesh *anchored_in;
-  PfAnchor *anchors;  /* of the surface's vertices */
-  PfShape *reference; /* that the field was measured against */
+  PfAnchor *anchors;       /* of the surface's vertices */
+  PfSceneShape *reference; /* that the field was measured against */
 } Shape;
 
-PfShape *
-pf_shape_new (const PfSurface *surface)
+PfSceneShape *
+pf_scene_shape_new (const PfSurface *surface)
 {
   Shape *self = g_rc_box_new0 (Shape);
 
@@ -24,8 +24,8 @@ pf_shape_new (const PfSurface *surface)
   return &self->shape;
 }
 
-PfShape *
-pf_shape_ref (PfShape *self)
+PfSceneShape *
+pf_scene_shape_ref (PfSceneShape *self)
 {
   return g_rc_box_acquire (self);
 }
@@ -36,7 +36,7 @@ clear_field (Shape *self)
   self->shape.field = PF_FIELD_NONE;
   g_clear_pointer (&self->shape.vertex_values, g_free);
   g_clear_pointer (&self->shape.tet_values, g_free);
-  g_clear_pointer (&self->reference, pf_shape_unref);
+  g_clear_pointer (&self->reference, pf_scene_shape_unref);
 }
 
 static void
@@ -57,19 +57,20 @@ clear (gpointer data)
 }
 
 void
-pf_shape_unref (PfShape *self)
+pf_scene_shape_unref (PfSceneShape *self)
 {
   if (self != NULL)
     g_rc_box_release_full (self, clear);
 }
 
 void
-pf_shape_place (PfShape *self, const PfFitResult *fit, const PfTransform *pose)
+pf_scene_shape_place (PfSceneShape *self, const PfFitResult *fit, const PfTransform *pose)
 {
   Shape *private = (Shape *) self;
   const PfSurface *surface = self->surface;
 
-  if (self->positions != NULL && self->fit == fit && (fit != NULL || pf_transform_equal (&self->pose, pose)))
+  if (self->positions != NULL && self->fit == fit &&
+      (fit != NULL || pf_transform_equal (&self->pose, pose)))
     return;
 
   g_clear_pointer (&self->fit, pf_fit_result_unref);
@@ -108,9 +109,9 @@ get_anchors (Shape *self)
 }
 
 static double *
-dup_distances (const PfShape *self, PfShape *reference)
+dup_distances (const PfSceneShape *self, PfSceneShape *reference)
 {
-  const PfBvh *bvh = pf_shape_get_bvh (reference);
+  const PfBvh *bvh = pf_scene_shape_get_bvh (reference);
   double *distances = g_new0 (double, self->surface->n_vertices);
   PfHit hit;
 
@@ -121,7 +122,7 @@ dup_distances (const PfShape *self, PfShape *reference)
 }
 
 static double *
-dup_vertex_values (PfShape *self, PfShape *reference)
+dup_vertex_values (PfSceneShape *self, PfSceneShape *reference)
 {
   int n = self->surface->n_vertices;
 
@@ -136,7 +137,7 @@ dup_vertex_values (PfShape *self, PfShape *reference)
 }
 
 void
-pf_shape_set_field (PfShape *self, PfField field, PfShape *reference)
+pf_scene_shape_set_field (PfSceneShape *self, PfField field, PfSceneShape *reference)
 {
   Shape *private = (Shape *) self;
 
@@ -148,16 +149,16 @@ pf_shape_set_field (PfShape *self, PfField field, PfShape *reference)
   clear_field (private);
   self->field = field;
   if (reference != NULL)
-    private->reference = pf_shape_ref (reference);
+  private->reference = pf_scene_shape_ref (reference);
   if (pf_field_is_volumetric (field))
     self->tet_values = pf_field_dup_by_tet (field, self->fit);
-  if (!pf_shape_is_evolving (self))
+  if (!pf_scene_shape_is_evolving (self))
     self->vertex_values = dup_vertex_values (self, reference);
   self->revision++;
 }
 
 void
-pf_shape_set_overlap (PfShape *self, GBytes *overlap)
+pf_scene_shape_set_overlap (PfSceneShape *self, GBytes *overlap)
 {
   if (overlap == self->overlap)
     return;
@@ -167,38 +168,37 @@ pf_shape_set_overlap (PfShape *self, GBytes *overlap)
 }
 
 gboolean
-pf_shape_overlaps_at (const PfShape *self, int vertex)
+pf_scene_shape_overlaps_at (const PfSceneShape *self, int vertex)
 {
   return self->overlap != NULL && ((const guint8 *) g_bytes_get_data (self->overlap, NULL))[vertex];
 }
 
 gboolean
-pf_shape_is_evolving (const PfShape *self)
+pf_scene_shape_is_evolving (const PfSceneShape *self)
 {
   return self->fit != NULL &&
          (self->fit->stop_reason == PF_STOP_RUNNING || self->fit->stop_reason == PF_STOP_PREVIEW);
 }
 
 const int *
-pf_shape_get_welds (PfShape *self)
+pf_scene_shape_get_welds (PfSceneShape *self)
 {
   Shape *private = (Shape *) self;
 
   if (private->welds == NULL)
-    private->welds = pf_weld_points (self->surface->positions, self->surface->n_vertices);
+  private->welds = pf_weld_points (self->surface->positions, self->surface->n_vertices);
   return private->welds;
 }
 
 const PfBvh *
-pf_shape_get_bvh (PfShape *self)
+pf_scene_shape_get_bvh (PfSceneShape *self)
 {
   Shape *private = (Shape *) self;
   const PfSurface *surface = self->surface;
 
   if (private->bvh == NULL)
-    private->bvh = pf_bvh_new (self->positions, surface->triangles, surface->n_triangles);
-  else if (private->bvh_is_stale)
-    pf_bvh_refit (private->bvh, self->positions);
+  private->bvh = pf_bvh_new (self->positions, surface->triangles, surface->n_triangles);
+  else if (private->bvh_is_stale) pf_bvh_refit (private->bvh, self->positions);
   private->bvh_is_stale = FALSE;
   return private->bvh;
 }
@@ -209,7 +209,7 @@ get_welded_triangles (Shape *self)
   const PfSurface *surface = self->shape.surface;
 
   if (self->welded_triangles == NULL) {
-    const int *welds = pf_shape_get_welds (&self->shape);
+    const int *welds = pf_scene_shape_get_welds (&self->shape);
 
     self->welded_triangles = g_new (int, 3 * surface->n_triangles);
     for (int i = 0; i < 3 * surface->n_triangles; i++)
@@ -219,7 +219,7 @@ get_welded_triangles (Shape *self)
 }
 
 PfContour *
-pf_shape_cut (PfShape *self, const PfCamera *camera)
+pf_scene_shape_cut (PfSceneShape *self, const PfCamera *camera)
 {
   double middle[3];
 
@@ -234,7 +234,7 @@ pf_shape_cut (PfShape *self, const PfCamera *camera)
 }
 
 gboolean
-pf_shape_pick (PfShape *self, const PfCamera *camera, const double pixel[2], PfHit *hit)
+pf_scene_shape_pick (PfSceneShape *self, const PfCamera *camera, const double pixel[2], PfHit *hit)
 {
   double reach = 1.01 * pf_camera_get_reach (camera, &self->box);
   double origin[3], direction[3];
@@ -242,7 +242,7 @@ pf_shape_pick (PfShape *self, const PfCamera *camera, const double pixel[2], PfH
   pf_camera_unproject (camera, pixel, origin);
   pf_vec3_add_scaled (origin, reach, camera->toward, origin);
   pf_vec3_scale (camera->toward, -1, direction);
-  if (!pf_bvh_ray (pf_shape_get_bvh (self), origin, direction, INFINITY, NULL, NULL, hit))
+  if (!pf_bvh_ray (pf_scene_shape_get_bvh (self), origin, direction, INFINITY, NULL, NULL, hit))
     return FALSE;
   hit->distance -= reach;
   return TRUE;

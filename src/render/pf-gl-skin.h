@@ -10,7 +10,7 @@ typedef struct {
   const PfSurfaceMaterial *material; /* or NULL */
   GLuint image;                      /* or 0 */
   int first, count;                  /* indices */
-} PfSkinPart;
+} PfGlSkinPart;
 
 typedef struct {
   int n_vertices;
@@ -18,11 +18,11 @@ typedef struct {
   GLuint uvs;   /* two floats by vertex */
   GLuint triangles;
   int n_parts;
-  PfSkinPart *parts;
+  PfGlSkinPart *parts;
   GLuint edges; /* of the polygons, as pairs of indices */
   int n_edge_indices;
-} PfSkin;
+} PfGlSkin;
 
 /* It borrows the surface's materials. */
-PfSkin *pf_skin_new (const PfSurface *surface);
-void pf_skin_free (PfSkin *self);
+PfGlSkin *pf_gl_skin_new (const PfSurface *surface);
+void pf_gl_skin_free (PfGlSkin *self);

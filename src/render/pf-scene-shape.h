@@ -21,34 +21,35 @@ typedef struct {
   GBytes *overlap;       /* a byte by vertex, not 0 where it lies in another organ; or NULL */
 
   guint revision; /* counts the changes to all of the above */
-} PfShape;
+} PfSceneShape;
 
 /* Place it before any other use. */
-PfShape *pf_shape_new (const PfSurface *surface);
-PfShape *pf_shape_ref (PfShape *self);
-void pf_shape_unref (PfShape *self);
+PfSceneShape *pf_scene_shape_new (const PfSurface *surface);
+PfSceneShape *pf_scene_shape_ref (PfSceneShape *self);
+void pf_scene_shape_unref (PfSceneShape *self);
 
 /* Moves it to @fit, or to @pose where there is no fit. */
-void pf_shape_place (PfShape *self, const PfFitResult *fit, const PfTransform *pose);
+void pf_scene_shape_place (PfSceneShape *self, const PfFitResult *fit, const PfTransform *pose);
 
 /* Measures a field, where the shape has what that needs. @reference may be NULL. */
-void pf_shape_set_field (PfShape *self, PfField field, PfShape *reference);
+void pf_scene_shape_set_field (PfSceneShape *self, PfField field, PfSceneShape *reference);
 
-void pf_shape_set_overlap (PfShape *self, GBytes *overlap);
-gboolean pf_shape_overlaps_at (const PfShape *self, int vertex);
+void pf_scene_shape_set_overlap (PfSceneShape *self, GBytes *overlap);
+gboolean pf_scene_shape_overlaps_at (const PfSceneShape *self, int vertex);
 
 /* Whether its fit is an iterate or a preview. */
-gboolean pf_shape_is_evolving (const PfShape *self);
+gboolean pf_scene_shape_is_evolving (const PfSceneShape *self);
 
 /* By vertex, the first one at the same place in the template. */
-const int *pf_shape_get_welds (PfShape *self);
+const int *pf_scene_shape_get_welds (PfSceneShape *self);
 
-const PfBvh *pf_shape_get_bvh (PfShape *self);
+const PfBvh *pf_scene_shape_get_bvh (PfSceneShape *self);
 
 /* Its contour on a slice, or NULL where the slice misses its box. */
-PfContour *pf_shape_cut (PfShape *self, const PfCamera *camera);
+PfContour *pf_scene_shape_cut (PfSceneShape *self, const PfCamera *camera);
 
 /* The nearest point of it under a pixel, with its distance counted from the camera's plane. */
-gboolean pf_shape_pick (PfShape *self, const PfCamera *camera, const double pixel[2], PfHit *hit);
+gboolean pf_scene_shape_pick (PfSceneShape *self, const PfCamera *camera, const double pixel[2],
+                              PfHit *hit);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (PfShape, pf_shape_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PfSceneShape, pf_scene_shape_unref)
