@@ -110,6 +110,36 @@ pf_pair_edges (const int *triangles, int n_triangles, int n_vertices)
   return mates;
 }
 
+int
+pf_orient_patches (const int *triangles, const int *mates, int n_triangles, int *patches,
+                   gint8 *turns)
+{
+  g_autofree int *stack = g_new (int, n_triangles);
+  int n_patches = 0, height = 0;
+
+  memset (turns, 0, n_triangles);
+  for (int seed = 0; seed < n_triangles; seed++) {
+    if (turns[seed] != 0)
+      continue;
+    turns[seed] = 1;
+    stack[height++] = seed;
+    while (height > 0) {
+      int t = stack[--height];
+
+      patches[t] = n_patches;
+      for (int e = 3 * t; e < 3 * t + 3; e++) {
+        if (mates[e] < 0 || turns[mates[e] / 3] != 0)
+          continue;
+        /* Triangles that are wound alike run along their shared edge in opposite ways. */
+        turns[mates[e] / 3] = triangles[e] == triangles[mates[e]] ? -turns[t] : turns[t];
+        stack[height++] = mates[e] / 3;
+      }
+    }
+    n_patches++;
+  }
+  return n_patches;
+}
+
 int *
 pf_sets_new (int n)
 {

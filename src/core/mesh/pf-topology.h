@@ -30,6 +30,11 @@ int *pf_weld_triangles (const double *positions, int n_vertices, const int *tria
  * of the PF_EDGE values. */
 int *pf_pair_edges (const int *triangles, int n_triangles, int n_vertices);
 
+/* Numbers the patches, which are the sets of triangles that @mates connect, and returns how many
+ * there are. By triangle, it sets its patch, and a turn of 1 or -1 that winds it like the rest. */
+int pf_orient_patches (const int *triangles, const int *mates, int n_triangles, int *patches,
+                       gint8 *turns);
+
 /* Disjoint sets of the numbers below n, each alone at first. A set is named by its lowest. */
 int *pf_sets_new (int n);
 int pf_sets_find (int *sets, int member);

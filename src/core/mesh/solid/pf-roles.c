@@ -18,8 +18,8 @@ typedef struct {
   PfSoup *soup;
   const PfVoxels *voxels;
   PfBvh *bvh;
-  int *patches; /* by given triangle: the first of those that it is joined to edge by edge */
-  gint8 *turns; /* by given triangle: 1 or -1, so that those of a patch agree */
+  int *patches; /* by given triangle, from pf_orient_patches () */
+  gint8 *turns; /* the same */
 } Survey;
 
 /* Sets of vertices that triangles or solid voxels connect. The voxels' pieces follow them. */
@@ -149,49 +149,6 @@ sees_air (const Survey *survey, int triangle, int sign)
   return FALSE;
 }
 
-/* Lists the patch around @seed, and turns its triangles to agree. Returns how many it has. */
-static int
-grow_patch (Survey *survey, int seed, int *members)
-{
-  const PfSoup *soup = survey->soup;
-  int end = 0;
-
-  members[end++] = seed;
-  survey->turns[seed] = 1;
-  for (int i = 0; i < end; i++) {
-    int t = members[i];
-
-    survey->patches[t] = seed;
-    for (int e = 3 * t; e < 3 * t + 3; e++) {
-      int mate = soup->mates[e];
-
-      if (mate < 0 || survey->turns[mate / 3] != 0)
-        continue;
-      survey->turns[mate / 3] =
-        soup->triangles[e] == soup->triangles[mate] ? -survey->turns[t] : survey->turns[t];
-      members[end++] = mate / 3;
-    }
-  }
-  return end;
-}
-
-/* 1 or -1 where most of a patch faces the air on that side alone; otherwise 0. */
-static int
-get_outer_side (const Survey *survey, const int *members, int n)
-{
-  double total = 0, balance = 0;
-
-  for (int i = 0; i < n; i++) {
-    PfRole role = survey->soup->roles[members[i]];
-    double area = pf_soup_get_area (survey->soup, members[i]);
-
-    total += area;
-    balance +=
-      area * survey->turns[members[i]] * ((role == PF_ROLE_FRONT) - (role == PF_ROLE_BACK));
-  }
-  return (balance > total / 2) - (balance < -total / 2);
-}
-
 /* A fissure narrower than a voxel holds no air, yet its walls are not buried. Such a wall looks at
  * the outer side of its own patch. */
 static gboolean
@@ -211,22 +168,28 @@ is_fissure_wall (const Survey *survey, int triangle, int outer_side)
   return pf_vec3_dot (normal, opposite) < 0;
 }
 
+/* Looks for such walls in the patches that mostly face the air, and on one side only. */
 static void
 uncover_fissures (Survey *survey, GCancellable *cancellable)
 {
   PfSoup *soup = survey->soup;
-  g_autofree int *members = g_new (int, soup->n_given);
+  int n =
+    pf_orient_patches (soup->triangles, soup->mates, soup->n_given, survey->patches, survey->turns);
+  g_autofree double *areas = g_new0 (double, n), *balances = g_new0 (double, n);
 
-  for (int seed = 0; seed < soup->n_given; seed++) {
-    if (survey->turns[seed] != 0)
-      continue;
-    int n = grow_patch (survey, seed, members), side = get_outer_side (survey, members, n);
-    for (int i = 0; i < n && side != 0 && !g_cancellable_is_cancelled (cancellable); i++) {
-      int t = members[i];
+  for (int t = 0; t < soup->n_given; t++) {
+    int side = (soup->roles[t] == PF_ROLE_FRONT) - (soup->roles[t] == PF_ROLE_BACK);
+    double area = pf_soup_get_area (soup, t);
 
-      if (soup->roles[t] == PF_ROLE_BURIED && is_fissure_wall (survey, t, side))
-        soup->roles[t] = side * survey->turns[t] > 0 ? PF_ROLE_FRONT : PF_ROLE_BACK;
-    }
+    areas[survey->patches[t]] += area;
+    balances[survey->patches[t]] += area * side * survey->turns[t];
+  }
+  for (int t = 0; t < soup->n_given && !g_cancellable_is_cancelled (cancellable); t++) {
+    int patch = survey->patches[t], side = balances[patch] > 0 ? 1 : -1;
+
+    if (soup->roles[t] == PF_ROLE_BURIED && side * balances[patch] > areas[patch] / 2 &&
+        is_fissure_wall (survey, t, side))
+      soup->roles[t] = side * survey->turns[t] > 0 ? PF_ROLE_FRONT : PF_ROLE_BACK;
   }
 }
 
