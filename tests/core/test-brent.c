@@ -23,7 +23,7 @@ static double
 minimise (Valley *valley, double tolerance)
 {
   return pf_brent_minimise (evaluate, valley, pow (fabs (valley->minimum), valley->power),
-                            (PfBrentLimits){ 0.005, 4, tolerance });
+                            (PfBrentLimits){ 0.005, 1, 4, tolerance });
 }
 
 static void

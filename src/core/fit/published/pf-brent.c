@@ -47,12 +47,13 @@ try_length (Search *self, double length)
 static gboolean
 bracket (Search *self, PfBrentLimits limits)
 {
-  try_length (self, 1);
+  try_length (self, limits.first);
   while (!self->ended && self->best.length == 0 && self->high > limits.shortest)
     try_length (self, MAX (GOLDEN * self->high, limits.shortest));
   while (!self->ended && isinf (self->high) && self->best.length < limits.longest)
     try_length (self, MIN ((1 + GOLDEN) * self->best.length, limits.longest));
-  return self->best.length > 0 && isfinite (self->high);
+  self->high = MIN (self->high, limits.longest);
+  return self->best.length > 0;
 }
 
 /* From the best trial to the vertex of the parabola. Not finite where there is no parabola. */

@@ -7,11 +7,11 @@
 typedef double (*PfBrentFunc) (double length, gpointer data);
 
 typedef struct {
-  double shortest, longest; /* the lengths worth trying; 1 lies between them */
+  double shortest, first, longest; /* the lengths worth trying, and where to start */
   double tolerance;         /* on the length, as a share of it */
 } PfBrentLimits;
 
-/* Brackets a minimum, starting from 1, and closes in on it. Returns the length that had the lowest
+/* Brackets a minimum, and closes in on it. Returns the length that had the lowest
  * value of all that were tried, or 0 where none was below @at_zero. */
 double pf_brent_minimise (PfBrentFunc function, gpointer data, double at_zero,
                           PfBrentLimits limits);

@@ -4,12 +4,8 @@
 
 #include "core/fit/published/pf-brent.h"
 
-/* Near a minimum, a length that is off by a tenth still gets 99% of the gain. */
-static const PfBrentLimits limits = {
-  .shortest = PF_LEAST_ETA / 2,
-  .longest = 4,
-  .tolerance = 0.1,
-};
+/* Near a minimum, a length that is off by this share still gets 99% of the gain. */
+#define TOLERANCE 0.1
 
 typedef struct {
   PfPlasticState *state;
@@ -58,6 +54,20 @@ evaluate (double eta, gpointer data)
   return objective;
 }
 
+/* Clamps the step, and chooses the lengths to try. An equilibrium with a clamped tet is many times
+ * slower to find than others, and seldom the best, so the search keeps off those while it can. */
+static PfBrentLimits
+regularise (PfPlasticState *state, const double *base, double *step)
+{
+  PfBrentLimits limits = { .shortest = PF_LEAST_ETA / 2, .tolerance = TOLERANCE };
+
+  limits.longest = pf_plastic_state_set_strain (state, base, 2, step) ? 1 : 2;
+  limits.first = pf_plastic_state_set_strain (state, base, 1, step) ? 0.5 : 1;
+  for (int i = 0; i < 6 * state->body->mesh->n_tets; i++)
+    step[i] = state->body->plastic[i] - base[i];
+  return limits;
+}
+
 double
 pf_line_search (PfPlasticState *state, const PfJacobian *jacobian, double *step,
                 GCancellable *cancellable)
@@ -77,9 +87,7 @@ pf_line_search (PfPlasticState *state, const PfJacobian *jacobian, double *step,
     .best_x = best_x,
   };
 
-  pf_plastic_state_set_strain (state, base, 1, step);
-  for (int i = 0; i < 6 * mesh->n_tets; i++)
-    step[i] = state->body->plastic[i] - base[i];
+  const PfBrentLimits limits = regularise (state, base, step);
   pf_block_set_strain (&block, mesh->n_tets, 0, step);
   pf_jacobian_push (jacobian, &block);
 

@@ -49,36 +49,40 @@ pf_plastic_state_aim (PfPlasticState *self, GArray *targets, GError **error)
   return pf_stiffness_update (&self->stiffness, self->body, self->x, error);
 }
 
-static void
+static gboolean
 clamp_stretches (double s[6])
 {
   double fp[9], values[3], vectors[9];
 
   /* Most tets are cleared by Gershgorin's bound, with no decomposition. */
   if (MIN (MIN (s[0], s[3]), s[5]) - fabs (s[1]) - fabs (s[2]) - fabs (s[4]) >= PF_LEAST_STRETCH)
-    return;
+    return FALSE;
   pf_mat3_from_symmetric (s, fp);
   pf_mat3_eigen (fp, values, vectors);
   if (values[0] >= PF_LEAST_STRETCH)
-    return;
+    return FALSE;
   for (int i = 0; i < 3; i++)
     values[i] = MAX (values[i], PF_LEAST_STRETCH);
   pf_mat3_from_eigen (values, vectors, fp);
   pf_mat3_to_symmetric (fp, s);
+  return TRUE;
 }
 
-void
+gboolean
 pf_plastic_state_set_strain (PfPlasticState *self, const double *base, double eta,
                              const double *step)
 {
+  gboolean clamped = FALSE;
+
   for (int t = 0; t < self->body->mesh->n_tets; t++) {
     double s[6];
 
     for (int c = 0; c < 6; c++)
       s[c] = base[6 * t + c] + eta * step[6 * t + c];
-    clamp_stretches (s);
+    clamped |= clamp_stretches (s);
     pf_body_set_plastic (self->body, t, s);
   }
+  return clamped;
 }
 
 /* The elastic energy is the same after any rigid motion, so the constraints exert no force: their

@@ -26,8 +26,8 @@ void pf_plastic_state_free (PfPlasticState *self);
 gboolean pf_plastic_state_aim (PfPlasticState *self, GArray *targets, GError **error);
 
 /* Sets s = base + eta step (each n_tets x 6), with every eigenvalue of Fp raised to at least
- * PF_LEAST_STRETCH. */
-void pf_plastic_state_set_strain (PfPlasticState *self, const double *base, double eta,
+ * PF_LEAST_STRETCH. Returns whether any had to be. */
+gboolean pf_plastic_state_set_strain (PfPlasticState *self, const double *base, double eta,
                                   const double *step);
 
 /* Solves f_net (s, x) = 0 for x, under the placement's constraints where there is one. The

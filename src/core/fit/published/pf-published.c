@@ -156,26 +156,32 @@ run_stages (Fit *self, GError **error)
   return TRUE;
 }
 
-/* Finds the first equilibrium. Stiff springs would crush the tets that they pull on before the
- * rest could follow, so they are brought in by degrees. */
+/* Ties the organ to its attachments with a share of the springs' stiffness. */
 static gboolean
-attach (Fit *self, GError **error)
+pull (Fit *self, double share, GError **error)
 {
-  static const double shares[] = { 0.01, 0.1, 1 };
   PfPlasticState *state = self->state;
   GArray *springs = state->body->springs;
 
+  if (g_cancellable_set_error_if_cancelled (self->run->cancellable, error))
+    return FALSE;
+  pf_run_attach (self->run, self->level, state->body);
+  for (guint s = 0; s < springs->len; s++)
+    g_array_index (springs, PfSpring, s).stiffness *= share;
+  return pf_stiffness_update (&state->stiffness, state->body, state->x, error) &&
+         pf_plastic_state_settle (state, NULL, self->run->cancellable, error);
+}
+
+/* Finds the first equilibrium. Stiff springs would crush the tets that they pull on before the
+ * rest could follow, so they come in by degrees, of which only the last must come to rest. */
+static gboolean
+attach (Fit *self, GError **error)
+{
   if (pf_points_count_active (self->run->points, PF_POINT_ATTACHMENT) == 0)
     return TRUE;
-  for (gsize i = 0; i < G_N_ELEMENTS (shares); i++) {
-    pf_run_attach (self->run, self->level, state->body);
-    for (guint s = 0; s < springs->len; s++)
-      g_array_index (springs, PfSpring, s).stiffness *= shares[i];
-    if (!pf_stiffness_update (&state->stiffness, state->body, state->x, error) ||
-        !pf_plastic_state_settle (state, NULL, self->run->cancellable, error))
-      return FALSE;
-  }
-  return TRUE;
+  pull (self, 0.01, NULL);
+  pull (self, 0.1, NULL);
+  return pull (self, 1, error);
 }
 
 /* The paper has no test for misplaced points. This is the plain error, over the scatter of the
