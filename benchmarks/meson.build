@@ -1,1 +1,3 @@
 executable('benchmark-speed', 'speed.c', dependencies: core_dep)
+
+subdir('paper')
