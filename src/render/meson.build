@@ -12,6 +12,7 @@ render_sources = files(
   'pf-glyph.c',
   'pf-graphics.c',
   'pf-offscreen.c',
+  'pf-overlap-marks.c',
   'pf-paint-bearings.c',
   'pf-paint-contours.c',
   'pf-paint-cues.c',

@@ -85,7 +85,8 @@ make_vertex (const double position[3], const double normal[3], PfColor tint)
 }
 
 /* By welded vertex. A face that opposes those before it is turned round, so that flipped faces
- * leave no dark spots. */
+ * leave no dark spots. Which way they point does not matter to the lighting, and that makes this
+ * much quicker than pf_normals_new (). */
 static double *
 dup_normals (PfSceneShape *shape)
 {

@@ -32,7 +32,7 @@ static GBytes *
 draw_tiles (PfRenderer *renderer, const PfScene *scene, const PfRig *rig, const PfTile *tiles,
             int n, int scale, const int size[2], GError **error)
 {
-  g_autoptr (GdkPixbuf) picture = gdk_pixbuf_new (GDK_COLORSPACE_RGB, FALSE, 8, size[0], size[1]);
+  g_autoptr (GdkPixbuf) picture = gdk_pixbuf_new (GDK_COLORSPACE_RGB, TRUE, 8, size[0], size[1]);
   char *png;
   gsize length;
 
@@ -86,7 +86,9 @@ pf_picture_render (const PfProject *project, const PfDisplay *display, int width
     return NULL;
 
   g_autoptr (PfScene) scene = pf_scene_new ();
+  g_autoptr (PfOverlapMarks) overlaps = pf_overlap_marks_new (project);
   PfSceneSource source = {
+    .overlaps = overlaps,
     .project = project,
     .display = display != NULL ? *display : pf_display_default (),
     .organ = project->organs->len == 1 ? pf_project_get_organ (project, 0) : NULL,

@@ -104,9 +104,9 @@ make_figure (const PfScene *self, const PfSceneSource *source, const PfOrgan *or
   pf_scene_shape_set_field (figure.shape, compared ? source->display.field : PF_FIELD_NONE,
                             self->reference);
 
-  gboolean settled = source->get_overlap && source->display.overlaps && fit == organ->result;
+  gboolean marked = source->display.overlaps && fit == organ->result;
   pf_scene_shape_set_overlap (figure.shape,
-                              settled ? source->get_overlap (organ, source->data) : NULL);
+                              marked ? pf_overlap_marks_find (source->overlaps, organ) : NULL);
 
   if (fit != NULL && source->display.start_contour) {
     figure.start = reuse_shape (old ? old->start : NULL, organ->surface);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "render/pf-glyph.h"
+#include "render/pf-overlap-marks.h"
 
 /* A visible organ. */
 typedef struct {
@@ -14,16 +15,15 @@ typedef struct {
 typedef struct {
   const PfProject *project;
   PfDisplay display;
-  const PfOrgan *organ;       /* the active one, or NULL */
-  const GArray *selection;    /* ids of points, or NULL */
-  const PfSurface *reference; /* in the scan, or NULL */
-  gboolean posing;            /* the active organ is shown at its start, to be moved by hand */
-  gboolean see_through;       /* the active organ is translucent, to show the bones behind it */
+  const PfOrgan *organ;           /* the active one, or NULL */
+  const GArray *selection;        /* ids of points, or NULL */
+  const PfSurface *reference;     /* in the scan, or NULL */
+  gboolean posing;                /* the active organ is shown at its start, to be moved by hand */
+  gboolean see_through;           /* the active organ is translucent, to show the bones behind it */
+  const PfOverlapMarks *overlaps; /* or NULL */
 
   /* What to draw in place of an organ's result. May be NULL. */
   const PfFitResult *(*get_fit) (const PfOrgan *organ, gpointer data);
-  /* PfSceneShape.overlap for an organ's result, or NULL. May be NULL. */
-  GBytes *(*get_overlap) (const PfOrgan *organ, gpointer data);
   gpointer data;
 } PfSceneSource;
 

@@ -13,6 +13,8 @@ struct _PfStage {
 
   PfWorkspace *workspace;
   PfScene *scene;
+  PfOverlapMarks *overlaps;
+  gboolean finding_overlaps;
   PfRig rig;
   PfBox framed;           /* the figures, when the 3D view was last pointed at them */
   double framed_field[2]; /* its zoom then; where that differs now, the user has taken over */
@@ -74,6 +76,7 @@ update_scene (PfStage *self)
     .posing = tool == PF_TOOL_POSE && organ != NULL && !organ->fixed &&
               !pf_pose_from_pairs (organ->points, &paired, NULL),
     .see_through = tool == PF_TOOL_INSERTION,
+    .overlaps = self->overlaps,
     .get_fit = get_shown_fit,
     .data = self,
   };
@@ -123,6 +126,43 @@ frame_figures (PfStage *self, PfRig *rig, gboolean anew)
   memcpy (self->framed_field, rig->cameras[PF_VIEW_3D].field, sizeof self->framed_field);
 }
 
+static void on_workspace_changed (PfStage *self);
+
+static void
+find_overlaps_in_thread (GTask *task, G_GNUC_UNUSED gpointer source, gpointer project,
+                         G_GNUC_UNUSED GCancellable *cancellable)
+{
+  g_task_return_pointer (task, pf_overlap_marks_new (project),
+                         (GDestroyNotify) pf_overlap_marks_free);
+}
+
+static void
+on_overlaps_found (GObject *source, GAsyncResult *result, G_GNUC_UNUSED gpointer data)
+{
+  PfStage *self = PF_STAGE (source);
+
+  pf_overlap_marks_free (self->overlaps);
+  self->overlaps = g_task_propagate_pointer (G_TASK (result), NULL);
+  self->finding_overlaps = FALSE;
+  on_workspace_changed (self);
+}
+
+/* One search runs at a time, and its end starts the next where the organs have moved meanwhile. */
+static void
+update_overlaps (PfStage *self)
+{
+  const PfProject *project = self->scene->project;
+
+  if (self->finding_overlaps || !self->scene->display.overlaps ||
+      pf_overlap_marks_hold_for (self->overlaps, project))
+    return;
+
+  g_autoptr (GTask) task = g_task_new (self, NULL, on_overlaps_found, NULL);
+  self->finding_overlaps = TRUE;
+  g_task_set_task_data (task, pf_project_ref (project), (GDestroyNotify) pf_project_unref);
+  g_task_run_in_thread (task, find_overlaps_in_thread);
+}
+
 static void
 on_workspace_changed (PfStage *self)
 {
@@ -133,6 +173,7 @@ on_workspace_changed (PfStage *self)
   PfRig rig = self->rig;
 
   update_scene (self);
+  update_overlaps (self);
 
   gboolean anew = is_new_subject (scene->project, old);
   if (anew || should_follow_figures (self))
@@ -158,6 +199,7 @@ pf_stage_finalize (GObject *object)
 
   g_ptr_array_unref (self->renderers);
   pf_scene_free (self->scene);
+  pf_overlap_marks_free (self->overlaps);
   g_object_unref (self->workspace);
   G_OBJECT_CLASS (pf_stage_parent_class)->finalize (object);
 }
