@@ -22,8 +22,8 @@ const vec3 highlight = vec3 (-0.197, 0.276, 0.941); // halfway between the key l
 // Squaring stands in for sRGB, so that light adds up as it should.
 vec3 light (vec3 paint, vec3 n)
 {
-  float diffuse = 0.14 + 0.05 * n.y + 0.74 * max (dot (n, key_lamp), 0.0) +
-                  0.2 * max (dot (n, fill_lamp), 0.0);
+  float diffuse = 0.14 + 0.05 * n.y + 0.86 * max (dot (n, key_lamp), 0.0) +
+                  0.22 * max (dot (n, fill_lamp), 0.0);
   float gloss = max (dot (n, highlight), 0.0);
 
   for (int i = 0; i < 6; i++)

@@ -6,3 +6,4 @@ test_env = environment({
 })
 
 subdir('core')
+subdir('render')

@@ -54,8 +54,8 @@ pf_frame_add_caption (PfFrame *self, const PfScene *scene, const PfRig *rig)
     PfStack stack = pf_rig_get_stack (rig, kind, scene->project->scan, &scene->box);
 
     /* Translators: a view's name, the number of its slice, and how many slices there are. */
-    g_snprintf (self->cues.caption, sizeof self->cues.caption, _("%s  %d / %d"), name,
-                pf_stack_find (&stack, rig->crosshair) + 1, stack.count);
+    g_snprintf (self->cues.caption, sizeof self->cues.caption,
+                _("%s  %d / %d"), name, pf_stack_find (&stack, rig->crosshair) + 1, stack.count);
   }
 }
 
@@ -100,7 +100,7 @@ pf_shot_get_presence (const PfShot *self, double height)
     return 1;
 
   double reach = MAX (FADE_SLICES * self->slab, FADE_PIXELS * pf_camera_get_pixel (&self->camera));
-  return 0.7 * MAX (1 - beyond / reach, 0);
+  return 0.85 * MAX (1 - beyond / reach, 0);
 }
 
 gboolean

@@ -20,15 +20,26 @@ typedef struct {
   gboolean dashed;
 } Pen;
 
+/* The same hue at full brightness, which a thin line needs on a grey image. */
+static PfColor
+brighten (const float rgb[3])
+{
+  float most = fmaxf (fmaxf (rgb[0], rgb[1]), rgb[2]);
+
+  if (most <= 0)
+    return PF_COLOR_WHITE;
+  return pf_color_from_floats ((const float[3]){ rgb[0] / most, rgb[1] / most, rgb[2] / most });
+}
+
 static Pen
 get_pen (const PfScene *scene, const PfOrgan *organ, PfContourKind kind)
 {
   if (kind == PF_CONTOUR_REFERENCE)
     return (Pen){ PF_COLOR_REFERENCE, 1.2, FALSE };
 
-  PfColor color = pf_color_mix (pf_color_from_floats (organ->color), PF_COLOR_WHITE, 0.15);
+  PfColor color = brighten (organ->color);
   if (kind == PF_CONTOUR_START)
-    return (Pen){ pf_color_mix (color, PF_COLOR_WHITE, 0.45), 1.3, TRUE };
+    return (Pen){ pf_color_mix (color, PF_COLOR_WHITE, 0.3), 1.5, TRUE };
   return (Pen){ color, organ == scene->organ ? 2 : 1.4, FALSE };
 }
 

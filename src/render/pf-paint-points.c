@@ -6,8 +6,9 @@
 #include "render/pf-paint-private.h"
 
 #define MAX_LABEL_CHARACTERS 24
-#define LIFT_PIXELS 8 /* toward the viewer, so that a point is not half sunk in its surface */
-#define CROWD 600     /* with more points than this, they are drawn smaller in 3D */
+#define LEAST_LABELLED 0.3 /* a point that is fainter than this has no label */
+#define LIFT_PIXELS 8      /* toward the viewer, so that a point is not half sunk in its surface */
+#define CROWD 600          /* with more points than this, they are drawn smaller in 3D */
 
 static double
 get_radius (const PfPaint *self, const PfGlyph *glyph)
@@ -71,14 +72,6 @@ draw_padlock (PfCanvas *canvas, const double at[3], double radius, PfColor color
   pf_canvas_box (canvas, center, 3, 2.2, 0.8, 0, pf_ink_edged (color));
 }
 
-static void
-draw_label (PfCanvas *canvas, const double at[3], double radius, const char *text, PfColor color)
-{
-  const double place[3] = { at[0] + 0.8 * radius, at[1] - 0.2 * radius, at[2] };
-
-  pf_canvas_text (canvas, place, 0, 1, text, PF_FONT_BOLD, color);
-}
-
 static char *
 dup_short_name (const PfPoint *point)
 {
@@ -87,6 +80,17 @@ dup_short_name (const PfPoint *point)
 
   g_autofree char *start = g_utf8_substring (point->name, 0, MAX_LABEL_CHARACTERS - 1);
   return g_strconcat (start, "…", NULL);
+}
+
+/* In 3D a label is lifted well clear, so that the surface beside its point does not cut it. */
+static void
+draw_label (PfPaint *self, const PfGlyph *glyph, const double at[3], double opacity)
+{
+  double lift = 3 * LIFT_PIXELS * pf_camera_get_pixel (&self->shot->camera);
+  g_autofree char *name = dup_short_name (glyph->point);
+
+  pf_canvas_text (self->canvas, (const double[3]){ at[0] + 4, at[1] - 1, at[2] + lift }, 0, 1, name,
+                  PF_FONT_BOLD, pf_color_fade (glyph->color, opacity));
 }
 
 /* A point off the slice is hollow, so that it is not taken for one in it. */
@@ -104,7 +108,7 @@ draw_glyph (PfPaint *self, const PfGlyph *glyph, const double at[3], double opac
   else if (solid)
     draw_symbol (self->canvas, point, at, radius, pf_ink_edged (color));
   else
-    draw_symbol (self->canvas, point, at, radius - 1.2,
+    draw_symbol (self->canvas, point, at, radius - 0.8,
                  (PfInk){ pf_color_fade (PF_COLOR_SHADOW, opacity / 2), color, 1.2 });
 
   if (point->locked)
@@ -113,11 +117,8 @@ draw_glyph (PfPaint *self, const PfGlyph *glyph, const double at[3], double opac
     draw_ring (self->canvas, at, radius + 5.5, pf_color_fade (PF_COLOR_WARNING, opacity));
   if (glyph->selected)
     draw_ring (self->canvas, at, radius + 2.8, pf_color_fade (PF_COLOR_ACCENT, 2 * opacity));
-  if (glyph->labelled) {
-    g_autofree char *name = dup_short_name (point);
-
-    draw_label (self->canvas, at, radius, name, color);
-  }
+  if (glyph->labelled && opacity > LEAST_LABELLED)
+    draw_label (self, glyph, at, sqrt (opacity));
 }
 
 static void
@@ -182,9 +183,9 @@ pf_paint_hovered_point (PfPaint *self, const PfGlyph *glyph)
   draw_ring (self->canvas, at, radius, PF_COLOR_WHITE);
 
   g_autofree char *name = dup_short_name (glyph->point);
-  g_autofree char *error = g_strdup_printf (
-    glyph->suspect ? _("%s, %.2f mm off, likely misplaced") : _("%s, %.2f mm off"), name,
-    glyph->error);
+  g_autofree char *error =
+    g_strdup_printf (glyph->suspect ? _("%s, %.2f mm off, likely misplaced")
+                                    : _("%s, %.2f mm off"), name, glyph->error);
   pf_canvas_text (self->canvas, PF_AT (at[0], at[1] + radius + 4),
                   CLAMP (at[0] / self->shot->camera.size[0], 0, 1), 0,
                   isnan (glyph->error) ? name : error, PF_FONT_SMALL, PF_COLOR_WHITE);
