@@ -66,12 +66,13 @@ add_points (PfSpecimen *specimen, const Beam *beam)
 {
   for (int v = 0; v < specimen->mesh->n_vertices; v++) {
     const double *p = specimen->mesh->positions + 3 * v;
+    gboolean in_handle = get_plateau (p[0]) < 1e-6, on_side = is_multiple (p[1] - WIDTH / 2, WIDTH);
 
-    if (!is_on_grid (p) || !is_multiple (p[0], HANDLE))
+    if (!is_multiple (p[0], HANDLE))
       continue;
-    if (get_plateau (p[0]) < 1e-6)
+    if (in_handle && is_on_grid (p))
       pf_specimen_add_point (specimen, PF_POINT_ATTACHMENT, v);
-    else if (beam->widening != 1 && !is_multiple (p[1], WIDTH))
+    if (!in_handle && on_side && beam->widening != 1 && is_multiple (p[2], WIDTH / 3))
       pf_specimen_add_point (specimen, PF_POINT_MARKER, v);
   }
 }
