@@ -74,6 +74,7 @@ run_stages (Fit *self, GError **error)
   for (int stage = n_markers < (int) run->points->len ? -1 : 0; stage < n_stages; stage++) {
     PfObjective objective = get_objective (self, (double) stage / (n_stages - 1));
 
+    objective.automatic = INFINITY;
     if (KNOB ("TRACE", 0))
       g_printerr ("stage %d\n", stage);
     if (objective.attached && has_attachments && shape->body->springs->len == 0) {
@@ -87,6 +88,34 @@ run_stages (Fit *self, GError **error)
       return FALSE;
   }
   return TRUE;
+}
+
+/* Automatic markers were found near a finished fit of the user's points, and only from there do
+ * they bind to the right side of a thin part. So they come in after the stages, loosely at first.
+ */
+static gboolean
+admit_automatic (Fit *self, GError **error)
+{
+  PfObjective objective = get_objective (self, 1);
+
+  g_clear_pointer (&self->descent->fine, pf_shape_free);
+  pf_run_enter (self->run, PF_PHASE_COARSE);
+  for (int stage = KNOB ("AUTOS", 2); stage >= 0; stage--) {
+    objective.automatic = pow (4, stage);
+    if (!converge (self, self->descent->coarse, &objective, ROUGHLY_SETTLED, COARSE_SHARE, error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+/* Whether an automatic marker is among the points that @changed marks, or among all for NULL. */
+static gboolean
+has_automatic (const PfRun *run, const gboolean *changed)
+{
+  for (guint i = 0; i < run->points->len; i++)
+    if (pf_points_get (run->points, i)->automatic && (changed == NULL || changed[i]))
+      return TRUE;
+  return FALSE;
 }
 
 static gboolean
@@ -156,6 +185,14 @@ finish (Fit *self, GError **error)
   return assess (self, shape, &objective, result, error) ? g_steal_pointer (&result) : NULL;
 }
 
+/* What follows the coarse level's stages. */
+static PfFitResult *
+conclude (Fit *self, GError **error)
+{
+  return self->run->problem->preview ? dup_result (self, self->descent->coarse, PF_STOP_PREVIEW)
+                                     : finish (self, error);
+}
+
 PfFitResult *
 pf_fast_fit (PfDescent *descent, PfRun *run, GError **error)
 {
@@ -169,12 +206,11 @@ pf_fast_fit (PfDescent *descent, PfRun *run, GError **error)
     return NULL;
   pf_run_enter (run, PF_PHASE_COARSE);
   descent->coarse = pf_shape_new (level, &run->pose, &material);
-  if (!run_stages (&fit, error)) {
+  if (!run_stages (&fit, error) || (has_automatic (run, NULL) && !admit_automatic (&fit, error))) {
     pf_descent_clear (descent);
     return NULL;
   }
-  return run->problem->preview ? dup_result (&fit, descent->coarse, PF_STOP_PREVIEW)
-                               : finish (&fit, error);
+  return conclude (&fit, error);
 }
 
 /* Shows at once where the changed points will take the surface. It is the coarse level's linear
@@ -245,6 +281,9 @@ pf_fast_refit (PfDescent *descent, PfRun *run, const gboolean *changed, GError *
   Fit fit = { .descent = descent, .run = run, .distrust = distrust, .progress = 0.1 };
 
   descent->damping = 0;
+  if (has_automatic (run, changed)) {
+    return admit_automatic (&fit, error) ? conclude (&fit, error) : NULL;
+  }
   if (run->problem->preview)
     return preview (&fit, error);
   pf_run_enter (run, PF_PHASE_FINE);

@@ -49,6 +49,7 @@ pf_objective_new (const PfRun *run, const PfLevel *level, double tightness, doub
       [PF_POINT_ATTACHMENT] = unit * attachment * attachment,
     },
     .unit = unit,
+    .automatic = 1,
     .doubt = share < 1 ? KNOB ("DOUBT", 0) * marker : 0,
     .basis_size = (int) blend_geometrically (SMALLEST_BASIS, LARGEST_BASIS, share),
     .attached = tightness >= KNOB ("SPRINGS", 0.5),
@@ -59,7 +60,7 @@ pf_objective_new (const PfRun *run, const PfLevel *level, double tightness, doub
 double
 pf_objective_get_noise (const PfObjective *self, const PfPoint *point)
 {
-  return self->noise[point->kind] / point->weight;
+  return self->noise[point->kind] / point->weight * (point->automatic ? self->automatic : 1);
 }
 
 static double

@@ -6,10 +6,11 @@
 typedef struct {
   double noise[PF_N_POINT_KINDS]; /* the variance of a row of weight 1; INFINITY leaves it out */
   double unit;                    /* a variance of 1 mm^2, in the units of those */
-  double doubt;                   /* as pf_binding_dup_rows () takes it */
-  int basis_size;                 /* how many rows are enough to precondition with */
-  gboolean attached;              /* the attachments' springs are on */
-  double *distrust; /* by point: the variance that a robust fit adds to its noise; lent */
+  double automatic;  /* a factor on the noise of automatic markers, which may be INFINITY */
+  double doubt;      /* as pf_binding_dup_rows () takes it */
+  int basis_size;    /* how many rows are enough to precondition with */
+  gboolean attached; /* the attachments' springs are on */
+  double *distrust;  /* by point: the variance that a robust fit adds to its noise; lent */
 } PfObjective;
 
 /* The objective at a @tightness from 0, where the markers count for little and the landmarks set

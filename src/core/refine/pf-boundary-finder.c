@@ -8,6 +8,7 @@
 
 #define MIN_DOUBT 1.5
 #define SHARPNESS 2    /* the power of the scores, as the trees' mean is too cautious */
+#define FLOOR 0.05     /* a score that any place has, as a boundary may be invisible */
 #define MIN_SCORE 0.15 /* at the finding */
 #define MAX_SPREAD 0.8 /* of the distribution, as a share of the doubt */
 #define MAX_ERROR 0.8  /* in the test, as a share of the error before the search */
@@ -35,7 +36,8 @@ conclude (const double scores[PF_PROFILE_OFFSETS], double surface, double doubt,
   doubt = MAX (doubt, MIN_DOUBT);
   for (int i = 0; i < PF_PROFILE_OFFSETS; i++) {
     double offset = i - PF_PROFILE_REACH;
-    double weight = pow (scores[i], SHARPNESS) * get_prior (offset - surface, doubt);
+    double weight =
+      (pow (scores[i], SHARPNESS) + pow (FLOOR, SHARPNESS)) * get_prior (offset - surface, doubt);
 
     total += weight;
     sum += weight * offset;
@@ -91,13 +93,13 @@ pf_boundary_finder_free (PfBoundaryFinder *self)
 }
 
 gboolean
-pf_boundary_finder_search (const PfBoundaryFinder *self, const PfProfile *profile, double doubt,
-                           PfFinding *finding)
+pf_boundary_finder_search (const PfBoundaryFinder *self, const PfProfile *profile, double expected,
+                           double doubt, PfFinding *finding)
 {
   double scores[PF_PROFILE_OFFSETS];
 
   pf_boundary_forest_score (self->forest, profile, -1, scores);
-  if (!conclude (scores, 0, doubt, finding))
+  if (!conclude (scores, expected, doubt, finding))
     return FALSE;
   finding->variance *= self->calibration;
   return TRUE;

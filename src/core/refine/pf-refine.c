@@ -8,7 +8,7 @@
 #include "core/pf-error.h"
 #include "core/refine/pf-search.h"
 
-#define N_ROUNDS 3
+#define N_ROUNDS 2
 #define FEWEST_MARKERS 12
 
 /* The user's points, and then @markers with ids that no project reaches. */
@@ -49,8 +49,9 @@ fit_with (PfFitter *fitter, PfFitProblem problem, const GArray *markers, GCancel
   g_autoptr (GArray) points = join_points (problem.points, markers);
 
   problem.points = points;
-  problem.warm |= markers->len > 0;
-  problem.preview = markers->len > 0 && 0;
+  if (markers->len > 0)
+    problem.warm = 1;
+  problem.preview = markers->len > 0 && 1;
   return pf_fitter_run (fitter, &problem, cancellable, error);
 }
 
@@ -68,7 +69,7 @@ pf_refine_find_markers (PfFitter *fitter, const PfSurface *surface, const PfScan
   if (plain->uncertainty == NULL)
     return g_steal_pointer (&markers);
 
-  PfSearch search = { scan, surface, plain, problem->options.precision };
+  g_autoptr (PfSearch) search = pf_search_new (scan, surface, plain, problem->options.precision);
   for (int round = 0; round < N_ROUNDS && (round == 0 || markers->len > 0); round++) {
     g_autoptr (PfFitResult) latest = round == 0
                                        ? pf_fit_result_ref (plain)
@@ -77,7 +78,7 @@ pf_refine_find_markers (PfFitter *fitter, const PfSurface *surface, const PfScan
     if (latest == NULL || g_cancellable_set_error_if_cancelled (cancellable, error))
       return NULL;
     g_array_unref (markers);
-    markers = pf_search_run (&search, latest->surface_positions);
+    markers = pf_search_run (search, latest->surface_positions);
   }
   return g_steal_pointer (&markers);
 }

@@ -4,5 +4,6 @@ core_sources += files(
   'pf-mask.c',
   'pf-scan-summary.c',
   'pf-scan.c',
+  'pf-shell.c',
   'pf-snap.c',
 )

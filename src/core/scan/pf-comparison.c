@@ -17,33 +17,15 @@ measure_distance (const PfBvh *tree, const double point[3])
   return pf_bvh_closest (tree, point, INFINITY, NULL, NULL, &hit) ? hit.distance : 0;
 }
 
-static double
-get_area (const PfShell *shell, int t)
-{
-  const int *corners = shell->triangles + 3 * t;
-  double normal[3];
-
-  pf_triangle_normal (shell->positions + 3 * corners[0], shell->positions + 3 * corners[1],
-                      shell->positions + 3 * corners[2], normal);
-  return pf_vec3_length (normal) / 2;
-}
-
-/* The distances to @tree from N_SAMPLES points that each stand for the same area of @shell. */
 static void
-sample_distances (const PfShell *shell, const PfBvh *tree, double *distances)
+sample_distances (const PfShell *shell, const PfBvh *tree, double distances[N_SAMPLES])
 {
-  g_autoptr (GRand) rand = g_rand_new_with_seed (1);
-  double total = 0, passed = get_area (shell, 0);
+  g_autofree PfShellPoint *samples = pf_shell_sample (shell, N_SAMPLES);
 
-  for (int t = 0; t < shell->n_triangles; t++)
-    total += get_area (shell, t);
-  for (int i = 0, t = 0; i < N_SAMPLES; i++) {
-    double s = sqrt (g_rand_double (rand)), r = g_rand_double (rand), point[3];
+  for (int i = 0; i < N_SAMPLES; i++) {
+    double point[3];
 
-    while (passed < total * (i + 0.5) / N_SAMPLES && t + 1 < shell->n_triangles)
-      passed += get_area (shell, ++t);
-    pf_vec3_blend (shell->positions, shell->triangles + 3 * t,
-                   (double[]){ 1 - s, s * r, s * (1 - r) }, 3, point);
+    pf_shell_point_blend (&samples[i], shell->positions, point);
     distances[i] = measure_distance (tree, point);
   }
 }

@@ -5,8 +5,6 @@
 
 #include <math.h>
 
-#include "core/mesh/pf-normals.h"
-
 /* Moves the surface off the voxels' centres, so that no line meets an edge or a corner exactly. */
 static const double nudge[3] = { 1.234567e-6, 2.718281e-6, 0.577215e-6 };
 
@@ -15,29 +13,6 @@ typedef struct {
   const int *size;
   gint8 *crossings; /* by line, then size[axis] + 1 places: the change of winding before a voxel */
 } Sweep;
-
-PfShell
-pf_shell_wind (const PfSurface *surface, const double *positions)
-{
-  PfShell self = { surface->n_vertices, surface->n_triangles,
-                   positions != NULL ? positions : surface->positions,
-                   g_new (int, 3 * surface->n_triangles) };
-  g_autoptr (PfNormals) normals = pf_normals_new (surface, self.positions);
-
-  for (int t = 0; t < self.n_triangles; t++) {
-    gboolean inward = normals->inward[surface->triangle_faces[t]];
-
-    for (int c = 0; c < 3; c++)
-      self.triangles[3 * t + c] = surface->triangles[3 * t + (inward ? 2 - c : c)];
-  }
-  return self;
-}
-
-void
-pf_shell_clear (PfShell *self)
-{
-  g_clear_pointer (&self->triangles, g_free);
-}
 
 /* The whole numbers from @low to @high that are below @limit: the first, and one past the last. */
 static void

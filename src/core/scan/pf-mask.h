@@ -2,21 +2,7 @@
 #pragma once
 
 #include "core/math/pf-transform.h"
-#include "core/mesh/pf-surface.h"
-
-G_BEGIN_DECLS
-
-/* A surface in the scan, with its triangles wound outward. It may have holes or overlapping parts.
- */
-typedef struct {
-  int n_vertices, n_triangles;
-  const double *positions; /* borrowed */
-  int *triangles;
-} PfShell;
-
-/* Of @surface at @positions, or at its own for NULL. */
-PfShell pf_shell_wind (const PfSurface *surface, const double *positions);
-void pf_shell_clear (PfShell *self);
+#include "core/scan/pf-shell.h"
 
 /* It covers only the box of the grid that the surface reaches, which may be empty. */
 typedef struct {
@@ -32,7 +18,4 @@ void pf_mask_free (PfMask *self);
 gsize pf_mask_foreach (const PfMask *self, const int grid_size[3],
                        void (*func) (gsize offset, gpointer data), gpointer data);
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PfShell, pf_shell_clear)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PfMask, pf_mask_free)
-
-G_END_DECLS

@@ -13,6 +13,7 @@
 
 #define PREAMBLE_SIZE 128
 #define START_SIZE (PREAMBLE_SIZE + 4)
+#define FEWEST_SPOILED 4 /* files; fewer may well be a series each */
 
 typedef struct {
   GPtrArray *paths;
@@ -161,6 +162,21 @@ add_file (PfDicomIndex *self, const char *path, const PfProgress *progress, GErr
          add_folder (self, folder, FALSE, absolute, progress, error);
 }
 
+/* Some anonymisers give every file a series UID of its own. Those are then as good as empty. */
+static void
+forget_spoiled_uids (PfDicomIndex *self)
+{
+  g_autoptr (GHashTable) uids = g_hash_table_new (NULL, NULL);
+  PfDicomImage *images = (PfDicomImage *) self->images->data;
+  guint n = self->images->len;
+
+  for (guint i = 0; i < n; i++)
+    if (images[i].n_frames > 1 || !g_hash_table_add (uids, (gpointer) images[i].series_uid))
+      return;
+  for (guint i = 0; n >= FEWEST_SPOILED && i < n; i++)
+    images[i].series_uid = g_string_chunk_insert_const (self->strings, "");
+}
+
 PfDicomIndex *
 pf_dicom_index_new (const char *path, const PfProgress *progress, GError **error)
 {
@@ -171,6 +187,7 @@ pf_dicom_index_new (const char *path, const PfProgress *progress, GError **error
   if (pf_dicom_is_collection (path) ? !add_collection (self, path, progress, error)
                                     : !add_file (self, path, progress, error))
     return NULL;
+  forget_spoiled_uids (self);
   return g_steal_pointer (&self);
 }
 
