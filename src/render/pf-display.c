@@ -11,6 +11,7 @@ pf_display_default (void)
   return (PfDisplay){
     .smooth = TRUE,
     .crosshair = TRUE,
+    .points = TRUE,
     .overlaps = TRUE,
     .slice_planes = TRUE,
     .style = PF_SURFACE_TEXTURED,

@@ -38,6 +38,7 @@ typedef struct {
   gboolean smooth;      /* otherwise the nearest voxel */
   gboolean scan_planes; /* slice along the scan's own grid, and not along the patient's axes */
   gboolean crosshair;
+  gboolean points;        /* otherwise only the tools that place points show them */
   gboolean start_contour; /* of the template before the fit */
   gboolean fill_contours;
   gboolean uncertainty_band;

@@ -5,8 +5,9 @@
 
 #include <glib/gi18n-lib.h>
 
-#define FADE_SLICES 3.0
-#define FADE_PIXELS 6.0 /* the least reach of the fading, as a length on the screen */
+#define FADE_MM 4.0
+#define LEAST_FADE_SLICES 1.2
+#define MOST_FADE_SLICES 6.0
 #define HANDLE_INSET 34 /* from the edge of the view; pixels */
 
 static void
@@ -99,7 +100,7 @@ pf_shot_get_presence (const PfShot *self, double height)
   if (beyond <= 0 || !pf_view_is_slice (self->kind))
     return 1;
 
-  double reach = MAX (FADE_SLICES * self->slab, FADE_PIXELS * pf_camera_get_pixel (&self->camera));
+  double reach = CLAMP (FADE_MM, LEAST_FADE_SLICES * self->slab, MOST_FADE_SLICES * self->slab);
   return 0.85 * MAX (1 - beyond / reach, 0);
 }
 
@@ -121,4 +122,25 @@ pf_shot_get_pose_ring (const PfShot *self, const PfScene *scene, double ring[3])
             pf_transform_get_scale (&figure->shape->pose) / pf_camera_get_pixel (camera);
   ring[2] = MAX (40, MIN (ring[2], 0.42 * MIN (camera->size[0], camera->size[1])));
   return TRUE;
+}
+
+void
+pf_shot_get_cut (const PfShot *self, double cut[4])
+{
+  const PfCamera *plane = &self->planes[self->cut];
+
+  pf_vec3_scale (plane->toward, copysign (1, pf_vec3_dot (plane->toward, self->camera.toward)),
+                 cut);
+  cut[3] = -pf_vec3_dot (cut, plane->center);
+}
+
+gboolean
+pf_shot_cuts_away (const PfShot *self, const double place[3])
+{
+  double cut[4];
+
+  if (self->cut == PF_VIEW_3D)
+    return FALSE;
+  pf_shot_get_cut (self, cut);
+  return pf_vec3_dot (cut, place) + cut[3] > 0;
 }

@@ -58,6 +58,13 @@ double pf_shot_get_presence (const PfShot *self, double height);
 /* The ring around the active organ that poses it: its centre and radius in pixels. */
 gboolean pf_shot_get_pose_ring (const PfShot *self, const PfScene *scene, double ring[3]);
 
+/* The plane that cuts organs open, for a shot that has one: (a, b, c, d) with the side that is
+ * taken away, which faces the viewer, at a x + b y + c z + d > 0. */
+void pf_shot_get_cut (const PfShot *self, double cut[4]);
+
+/* Whether a place lies on that side. */
+gboolean pf_shot_cuts_away (const PfShot *self, const double place[3]);
+
 static inline gboolean
 pf_view_is_slice (PfViewKind kind)
 {

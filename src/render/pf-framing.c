@@ -3,6 +3,8 @@
 
 #define SCAN_SHARE 0.97
 #define ORGAN_SHARE 0.72
+#define SCAN_MARGIN 1.6
+#define ORGAN_MARGIN 1.3
 
 /* On whole slices, so that the scan is shown as it was taken. */
 static void
@@ -20,12 +22,16 @@ cross_in (PfRig *rig, const PfScene *scene, const PfBox *box)
   pf_rig_set_crosshair (rig, center);
 }
 
-/* An organ is rounder than its box, so most of the box's diagonal holds it from every side. */
+/* An organ is rounder than its box, so a little more than the longest side holds it. */
 static void
-frame_solid (PfCamera *camera, const PfBox *box)
+frame_solid (PfCamera *camera, const PfBox *box, double margin)
 {
+  double sides[3];
+
+  pf_vec3_sub (box->high, box->low, sides);
   pf_box_get_center (box, camera->center);
-  camera->field[0] = camera->field[1] = MAX (0.98 * pf_box_get_diagonal (box), 1e-9);
+  camera->field[0] = margin * fmax (fmax (sides[0], sides[1]), fmax (sides[2], 1e-9));
+  camera->field[1] = camera->field[0];
 }
 
 void
@@ -44,9 +50,10 @@ pf_framing_fit_view (PfRig *rig, const PfScene *scene, PfViewKind view)
     pf_camera_frame (camera, &box, scene->project->scan != NULL ? SCAN_SHARE : ORGAN_SHARE);
     pf_camera_pass_through (camera, rig->crosshair);
   } else if (view == PF_VIEW_3D && scene->figures->len > 0) {
-    frame_solid (camera, &scene->figure_box);
+    frame_solid (camera, &scene->figure_box, ORGAN_MARGIN);
   } else {
-    frame_solid (camera, pf_scene_get_view_box (scene, view));
+    frame_solid (camera, pf_scene_get_view_box (scene, view),
+                 view == PF_VIEW_3D ? SCAN_MARGIN : ORGAN_MARGIN);
   }
 }
 
@@ -66,5 +73,5 @@ pf_framing_show_box (PfRig *rig, const PfScene *scene, const PfBox *box)
 {
   cross_in (rig, scene, box);
   pf_rig_frame_planes (rig, box, ORGAN_SHARE);
-  frame_solid (&rig->cameras[PF_VIEW_3D], box);
+  frame_solid (&rig->cameras[PF_VIEW_3D], box, ORGAN_MARGIN);
 }

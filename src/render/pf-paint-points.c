@@ -8,18 +8,25 @@
 #define MAX_LABEL_CHARACTERS 24
 #define LEAST_LABELLED 0.3 /* a point that is fainter than this has no label */
 #define LIFT_PIXELS 8      /* toward the viewer, so that a point is not half sunk in its surface */
-#define CROWD 600          /* with more points than this, they are drawn smaller in 3D */
 
+/* In 3D, markers shrink as they crowd together, so that they never cover their organ. */
 static double
 get_radius (const PfPaint *self, const PfGlyph *glyph)
 {
-  double radius = glyph->point->automatic ? 2.2 : 3.4;
+  double share = glyph->point->automatic ? 0.65 : 1;
 
   if (glyph->labelled)
     return 4.6;
   if (pf_view_is_slice (self->shot->kind))
-    return radius;
-  return radius * (self->scene->glyphs->len > CROWD ? 0.55 : 0.75);
+    return 3.4 * share;
+
+  const PfFigure *figure = pf_scene_get_active_figure (self->scene);
+  const PfBox *box = figure != NULL && self->shot->kind == PF_VIEW_3D
+                       ? &figure->shape->box
+                       : pf_scene_get_view_box (self->scene, self->shot->kind);
+  double spacing = pf_box_get_diagonal (box) / pf_camera_get_pixel (&self->shot->camera) /
+                   sqrt (self->scene->glyphs->len);
+  return CLAMP (0.09 * spacing, 1.2, 3) * share;
 }
 
 static void
@@ -106,7 +113,8 @@ draw_glyph (PfPaint *self, const PfGlyph *glyph, const double at[3], double opac
   else if (point->automatic)
     draw_cross (self->canvas, at, radius, 0, color);
   else if (solid)
-    draw_symbol (self->canvas, point, at, radius, pf_ink_edged (color));
+    draw_symbol (self->canvas, point, at, radius,
+                 (PfInk){ color, pf_ink_edged (color).outline, MIN (radius / 3, 1) });
   else
     draw_symbol (self->canvas, point, at, radius - 0.8,
                  (PfInk){ pf_color_fade (PF_COLOR_SHADOW, opacity / 2), color, 1.2 });
@@ -145,7 +153,7 @@ paint_point (PfPaint *self, const PfGlyph *glyph, double opacity)
   double at[3];
 
   /* A pair that waits for its place in the scan is shown, hollow, where the pose expects it. */
-  if (place == NULL && !(in_scan && glyph->has_reached))
+  if (place == NULL ? !(in_scan && glyph->has_reached) : pf_shot_cuts_away (self->shot, place))
     return;
   locate (self, place != NULL ? place : glyph->reached, at);
 

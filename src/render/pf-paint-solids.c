@@ -2,26 +2,15 @@
 #include "render/pf-paint-private.h"
 
 #define GLASS_OPACITY 0.25
-#define PLANE_MARGIN 0.06 /* around the organs, as a share of their size */
+#define PLANE_MARGIN 0.04 /* around the organs, as a share of their size */
 #define PLANE_PIXELS 256
-#define PLANE_BRIGHTNESS 0.6
+#define PLANE_BRIGHTNESS 0.5
 
 typedef struct {
   PfColor color;
   PfSurfaceStyle style;
   gboolean cut;
 } Look;
-
-/* The plane that cuts organs open, facing the viewer, as in pf_gl_shape_bind_tets (). */
-static void
-get_cut (const PfShot *shot, double cut[4])
-{
-  const PfCamera *plane = &shot->planes[shot->cut];
-
-  pf_vec3_scale (plane->toward, copysign (1, pf_vec3_dot (plane->toward, shot->camera.toward)),
-                 cut);
-  cut[3] = -pf_vec3_dot (cut, plane->center);
-}
 
 static gboolean
 shows_planes (const PfPaint *self)
@@ -47,7 +36,7 @@ set_plane_uniforms (const PfPaint *self, GLuint program)
     glm_vec3_divs ((vec3){ color.red, color.green, color.blue }, 255, colors[view]);
   }
   if (shot->cut != PF_VIEW_3D)
-    get_cut (shot, cut);
+    pf_shot_get_cut (shot, cut);
   for (int i = 0; i < 4; i++)
     to_heights[i][3] = cut[i];
 
@@ -80,7 +69,7 @@ draw_tets (PfPaint *self, PfGlShape *buffers, Look look)
   double cut[4];
 
   if (look.cut)
-    get_cut (self->shot, cut);
+    pf_shot_get_cut (self->shot, cut);
 
   int n_vertices =
     pf_gl_shape_bind_tets (buffers, &self->scene->field_scale, look.cut ? cut : NULL);
@@ -250,7 +239,7 @@ pf_paint_solids (PfPaint *self)
 
   /* Points that matter show faintly through what hides them. */
   glDepthFunc (GL_GREATER);
-  pf_paint_points (self, 0.35);
+  pf_paint_points (self, 0.3);
   pf_canvas_flush (self->canvas);
   glDepthFunc (GL_LEQUAL);
   glDepthMask (GL_TRUE);

@@ -10,7 +10,7 @@ locate (const PfGlyph *glyph, const PfShot *shot, double presence, double at[3])
 {
   const double *place = pf_glyph_get_place (glyph, shot->kind);
 
-  if (place == NULL)
+  if (place == NULL || pf_shot_cuts_away (shot, place))
     return FALSE;
   pf_camera_project (&shot->camera, place, at);
   return pf_shot_get_presence (shot, at[2]) >= MAX (presence, 0.05);

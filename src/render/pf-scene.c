@@ -162,7 +162,7 @@ update_glyphs (PfScene *self, const GArray *selection)
   const PfFigure *figure = pf_scene_get_active_figure (self);
 
   g_clear_pointer (&self->glyphs, g_array_unref);
-  if (self->organ == NULL)
+  if (self->organ == NULL || !self->display.points)
     self->glyphs = g_array_new (FALSE, FALSE, sizeof (PfGlyph));
   else
     self->glyphs =

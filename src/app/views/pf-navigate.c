@@ -184,7 +184,7 @@ drag_contrast (PfGesture *gesture)
 {
   const PfScene *scene = pf_gesture_get_scene (gesture);
   const PfScan *scan = scene->project->scan;
-  PfDisplay display = scene->display;
+  PfDisplay display = *pf_workspace_get_display (pf_gesture_get_workspace (gesture));
   double window[2];
 
   if (scan == NULL)

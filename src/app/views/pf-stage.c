@@ -67,7 +67,7 @@ update_scene (PfStage *self)
   const PfOrgan *organ = pf_workspace_get_organ (workspace);
   PfTool tool = pf_workspace_get_tool (workspace);
   PfTransform paired;
-  const PfSceneSource source = {
+  PfSceneSource source = {
     .project = pf_workspace_get_project (workspace),
     .display = *pf_workspace_get_display (workspace),
     .organ = organ,
@@ -81,6 +81,8 @@ update_scene (PfStage *self)
     .data = self,
   };
 
+  source.display.points |=
+    tool != PF_TOOL_SELECT && tool != PF_TOOL_POSE && tool != PF_TOOL_CONTRAST;
   pf_scene_update (self->scene, &source);
 }
 
