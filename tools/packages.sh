@@ -12,7 +12,7 @@ build_packages=(
 )
 
 test_packages=(
-  xvfb xauth xdotool dbus-x11 libglib2.0-bin at-spi2-core imagemagick locales
+  xvfb xauth xdotool dbus-x11 libglib2.0-bin at-spi2-core imagemagick locales parallel
   python3-pytest python3-numpy python3-scipy python3-gi python3-pyatspi python3-pil
   python3-meshio python3-nibabel python3-pydicom python3-vtk9 python3-matplotlib
 )

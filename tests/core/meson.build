@@ -3,6 +3,7 @@ support_sources = files(
   'pf-test-awkward.c',
   'pf-test-numbers.c',
   'pf-test-patient.c',
+  'pf-test-project.c',
   'pf-test-shapes.c',
 )
 support_dep = declare_dependency(
@@ -11,6 +12,8 @@ support_dep = declare_dependency(
   dependencies: core_dep)
 
 core_tests = [
+  'attach',
+  'autosave',
   'body',
   'brent',
   'cholesky',
@@ -19,10 +22,14 @@ core_tests = [
   'field',
   'fitter',
   'math',
+  'open',
   'point',
   'polar',
+  'project',
+  'project-file',
   'published',
   'step',
+  'suggest',
   'woodbury',
 ]
 

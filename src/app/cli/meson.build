@@ -11,6 +11,7 @@ cli_sources = files(
   'pf-cmd-fit.c',
   'pf-cmd-info.c',
   'pf-cmd-render.c',
+  'pf-cmd-separate.c',
   'pf-cmd-suggest.c',
   'pf-describe.c',
   'pf-fit-flags.c',
@@ -21,5 +22,8 @@ cli_sources = files(
   'pf-report.c',
 )
 
-plastifit_cli = executable('plastifit-cli', cli_sources, dependencies: render_dep, install: true,
-  link_args: ['-no-pie', '-Wl,--unresolved-symbols=ignore-in-object-files', '-Wl,--no-export-dynamic', '-Wl,-z,nodynamic-undefined-weak'])
+plastifit_cli = executable('plastifit-cli', cli_sources, dependencies: render_dep, install: true)
+
+install_man('../../../data/plastifit-cli.1')
+install_data('../../../data/plastifit-cli.bash', rename: 'plastifit-cli',
+  install_dir: get_option('datadir') / 'bash-completion/completions')

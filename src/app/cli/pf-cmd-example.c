@@ -9,6 +9,7 @@
 #include "core/io/pf-export.h"
 #include "core/io/pf-file.h"
 #include "core/io/pf-json.h"
+#include "core/io/pf-write-points.h"
 #include "core/io/scan/pf-write-scan.h"
 #include "core/pf-error.h"
 #include "core/project/pf-project.h"
@@ -66,22 +67,30 @@ check_room (GStrv paths, JsonObject *description, GError **error)
 }
 
 static gboolean
-write_part (const PfExample *example, const PfSurface *surface, PfPointKind kind, const char *path,
-            GError **error)
+write_surface (const char *name, const PfSurface *surface, const char *path, GError **error)
 {
-  g_autoptr (GArray) points = pf_points_new ();
+  g_autoptr (GArray) no_points = pf_points_new ();
   const PfExportOrgan organ = {
-    .name = example->name,
+    .name = name,
     .color = { 0.8f, 0.8f, 0.8f },
     .surface = surface,
     .positions = surface->positions,
-    .points = points,
+    .points = no_points,
   };
 
-  for (guint i = 0; i < example->points->len; i++)
-    if (pf_points_get (example->points, i)->kind == kind)
-      pf_points_add_copy (points, pf_points_get (example->points, i));
   return pf_export_write (&(PfExport){ .organs = &organ, .n_organs = 1 }, path, error);
+}
+
+static gboolean
+write_points (const GArray *all, PfPointKind kind, const char *path, GError **error)
+{
+  PfPointColumns columns = PF_COLUMNS_SCAN | (kind != PF_POINT_MARKER ? PF_COLUMNS_TEMPLATE : 0);
+  g_autoptr (GArray) points = pf_points_new ();
+
+  for (guint i = 0; i < all->len; i++)
+    if (pf_points_get (all, i)->kind == kind)
+      pf_points_add_copy (points, pf_points_get (all, i));
+  return pf_write_points (points, columns, path, error);
 }
 
 gboolean
@@ -93,17 +102,16 @@ pf_cmd_example (PfCall *call, GError **error)
   g_autoptr (PfExample) example = pf_example_new ();
   g_autoptr (JsonObject) description = describe_case (example);
   g_auto (GStrv) paths = g_new0 (char *, N_FILES + 1);
-  const PfSurface *template = example->surface;
 
   for (int file = 0; file < N_FILES; file++)
     paths[file] = g_build_filename (call->arguments[0], files[file].name, NULL);
   if (!check_room (paths, description, error) || !pf_file_make_folder (call->arguments[0], error) ||
       !pf_json_write (description, paths[FILE_CASE], error) ||
       !pf_write_scan (example->scan, paths[FILE_SCAN], error) ||
-      !write_part (example, template, PF_POINT_LANDMARK, paths[FILE_TEMPLATE], error) ||
-      !write_part (example, template, PF_POINT_LANDMARK, paths[FILE_LANDMARKS], error) ||
-      !write_part (example, template, PF_POINT_MARKER, paths[FILE_MARKERS], error) ||
-      !write_part (example, example->truth, PF_POINT_MARKER, paths[FILE_TRUTH], error))
+      !write_surface (example->name, example->surface, paths[FILE_TEMPLATE], error) ||
+      !write_points (example->points, PF_POINT_LANDMARK, paths[FILE_LANDMARKS], error) ||
+      !write_points (example->points, PF_POINT_MARKER, paths[FILE_MARKERS], error) ||
+      !write_surface (example->name, example->truth, paths[FILE_TRUTH], error))
     return FALSE;
   g_print ("%s\n", paths[FILE_CASE]);
   return TRUE;

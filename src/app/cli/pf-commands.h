@@ -10,4 +10,5 @@ gboolean pf_cmd_export (PfCall *call, GError **error);
 gboolean pf_cmd_fit (PfCall *call, GError **error);
 gboolean pf_cmd_info (PfCall *call, GError **error);
 gboolean pf_cmd_render (PfCall *call, GError **error);
+gboolean pf_cmd_separate (PfCall *call, GError **error);
 gboolean pf_cmd_suggest (PfCall *call, GError **error);

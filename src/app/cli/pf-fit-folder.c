@@ -29,7 +29,7 @@ save_project (gpointer data)
   return error;
 }
 
-/* The report goes first and comes back last, so a folder that has one is whole. */
+/* An old report goes as soon as its meshes do, and the new one comes last. */
 static gboolean
 write_organ (const PfProject *project, const PfOrgan *organ, const char *folder, GError **error)
 {
@@ -39,10 +39,11 @@ write_organ (const PfProject *project, const PfOrgan *organ, const char *folder,
   g_autofree char *report_path = g_build_filename (folder, PF_FOLDER_REPORT, NULL);
   g_autoptr (JsonObject) report = pf_report_new (organ);
 
+  if (!pf_file_make_folder (folder, error) ||
+      !pf_project_export (project, &choices, surface_path, error))
+    return FALSE;
   g_unlink (report_path);
-  return pf_file_make_folder (folder, error) &&
-         pf_project_export (project, &choices, surface_path, error) &&
-         pf_project_export (project, &choices, volume_path, error) &&
+  return pf_project_export (project, &choices, volume_path, error) &&
          pf_json_write (report, report_path, error);
 }
 

@@ -14,6 +14,7 @@ core_sources += files(
   'pf-organ.c',
   'pf-project-export.c',
   'pf-project-file.c',
+  'pf-project-separate.c',
   'pf-project.c',
   'pf-record.c',
   'pf-recovery.c',

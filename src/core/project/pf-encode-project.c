@@ -20,6 +20,7 @@ static const PfField organ_fields[] = {
   { "color", offsetof (PfOrgan, color), PF_FIELD_FLOAT, 3, 0 },
   PF_FIELD_OF_INT ("visible", PfOrgan, visible, TRUE),
   PF_FIELD_OF_INT ("fixed", PfOrgan, fixed, TRUE),
+  PF_FIELD_OF_INT ("bone", PfOrgan, bone, TRUE),
   PF_FIELD_OF_INT ("wanted-tets", PfOrgan, n_tets, PF_MAX_TETS),
   PF_FIELD_OF_INT ("has-pose", PfOrgan, has_pose, TRUE),
   PF_FIELD_OF_DOUBLES ("pose-linear", PfOrgan, pose.linear, 9),
@@ -92,8 +93,11 @@ pf_project_encode_head (const PfProject *self, const char *folder, GVariantDict 
 
   g_auto (GStrv) links = pf_scan_links_new (self->scan_path, folder);
   pf_record_put_texts (record, "scan-links", (const char *const *) links);
-  pf_record_put_text (record, "scan-series", self->scan_series);
   pf_record_put_text (record, "scan-fingerprint", self->scan_fingerprint);
+
+  /* Until the scan has been read, the series is what a case called it: perhaps its UID. */
+  if (self->scan_fingerprint != NULL)
+    pf_record_put_text (record, "scan-series", self->scan_series);
 }
 
 static void

@@ -7,6 +7,7 @@
 
 #include "core/io/pf-file.h"
 #include "core/io/pf-table.h"
+#include "core/io/pf-text.h"
 #include "core/pf-error.h"
 #include "core/project/pf-open.h"
 
@@ -71,8 +72,7 @@ take_keys (PfManifestRow *row, const PfTable *table, int index, const char *fold
 static PfManifestRow
 read_row (const PfTable *table, int index, const char *folder)
 {
-  int case_column = pf_table_has_header (table) ? pf_table_find_column (table, "case") : 0;
-  const char *written = pf_table_get (table, index, case_column);
+  const char *written = pf_table_get (table, index, pf_table_find_column (table, "case"));
   const char *name = pf_table_get (table, index, pf_table_find_column (table, "name"));
   PfManifestRow row = { .case_path = written[0] != '\0' ? resolve_case (written, folder) : NULL };
   g_autoptr (GError) error = NULL;
@@ -85,31 +85,46 @@ read_row (const PfTable *table, int index, const char *folder)
 }
 
 static gboolean
-check_table (const PfTable *table, GError **error)
+names_a_case (const PfTable *table, const char *folder)
 {
-  gboolean usable = pf_table_find_column (table, "case") >= 0 ||
-                    pf_table_find_column (table, "template") >= 0 || !pf_table_has_header (table);
+  for (int i = 0; i < pf_table_count_rows (table); i++) {
+    g_autofree char *path = resolve_case (pf_table_get (table, i, 0), folder);
 
-  for (int i = 0; i < pf_table_count_rows (table) && !pf_table_has_header (table); i++)
-    usable &= pf_table_count_cells (table, i) == 1;
-  if (!usable)
-    return pf_fail (error, PF_ERROR_FORMAT,
-                    _("The manifest needs a header with the column “case” or “template”."));
-  if (pf_table_count_rows (table) == 0)
-    return pf_fail (error, PF_ERROR_INPUT, _("The manifest lists no case."));
-  return TRUE;
+    if (g_file_test (path, G_FILE_TEST_IS_REGULAR))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+/* Text with no header is a list of cases, if some line of it names one. */
+static PfTable *
+parse_table (const char *text, const char *folder, GError **error)
+{
+  g_autoptr (PfTable) table = pf_table_parse (text, columns, 1, error);
+
+  if (table == NULL || pf_table_find_column (table, "case") >= 0 ||
+      pf_table_find_column (table, "template") >= 0)
+    return g_steal_pointer (&table);
+
+  g_autofree char *headed = g_strconcat ("case\n", text, NULL);
+  g_autoptr (PfTable) list =
+    pf_table_has_header (table) ? NULL : pf_table_parse (headed, columns, 1, NULL);
+  if (list != NULL && names_a_case (list, folder))
+    return g_steal_pointer (&list);
+  pf_fail (error, PF_ERROR_FORMAT,
+           _("The manifest needs a header with the column “case” or “template”."));
+  return NULL;
 }
 
 GArray *
-pf_manifest_read (const char *path, GError **error)
+pf_manifest_parse (const char *text, const char *folder, GError **error)
 {
-  g_autoptr (PfTable) table = pf_table_read (path, columns, 1, error);
-  g_autofree char *folder = g_path_get_dirname (path);
+  g_autoptr (PfTable) table = parse_table (text, folder, error);
 
   if (table == NULL)
     return NULL;
-  if (!check_table (table, error)) {
-    pf_file_prefix_error (error, path);
+  if (pf_table_count_rows (table) == 0) {
+    pf_fail (error, PF_ERROR_INPUT, _("The manifest lists no case."));
     return NULL;
   }
 
@@ -120,5 +135,20 @@ pf_manifest_read (const char *path, GError **error)
 
     g_array_append_val (rows, row);
   }
+  return rows;
+}
+
+GArray *
+pf_manifest_read (const char *path, GError **error)
+{
+  g_autofree char *text = pf_text_read (path, error);
+  g_autofree char *folder = g_path_get_dirname (path);
+
+  if (text == NULL)
+    return NULL;
+
+  GArray *rows = pf_manifest_parse (text, folder, error);
+  if (rows == NULL)
+    pf_file_prefix_error (error, path);
   return rows;
 }

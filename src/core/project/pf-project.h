@@ -20,6 +20,7 @@ typedef struct {
   float color[3];
   gboolean visible;
   gboolean fixed;     /* a bone that lies in the scan as it is, and is not fitted */
+  gboolean bone;      /* a bone that is fitted: it does not yield when organs are separated */
   PfSurface *surface; /* the template; never NULL */
   int n_tets;         /* wanted */
   PfFitOptions options;

@@ -1,0 +1,161 @@
+"""plastifit-cli as a whole, and its commands info, export, suggest and separate."""
+import json
+import re
+import subprocess
+from pathlib import Path
+
+import meshio
+import numpy as np
+import pytest
+from scipy.spatial import Delaunay, cKDTree
+
+import small_case
+from small_case import read_report, read_vertices, write_points
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+@pytest.fixture(scope="module")
+def folder(cli, tmp_path_factory):
+    """Two cases whose organs overlap, and their fits."""
+    folder = tmp_path_factory.mktemp("commands")
+    for name, shift in ("left", 0), ("right", [0, 32, 0]):
+        case = small_case.write_case(folder / "cases" / name, shift, scan=name == "left")
+        cli("fit", case, "--out", folder / name, "--tets=2500")
+    return folder
+
+
+@pytest.fixture(scope="module")
+def options(cli):
+    """The long options of each command, by its --help."""
+    names = re.findall(r"^  ([a-z]+)  ", cli("--help").stdout, re.M)
+    return {name: set(re.findall(r"^  (?:-\w, )?(--[a-z-]+)", cli(name, "--help").stdout, re.M))
+            for name in names}
+
+
+def test_usage(cli, options):
+    assert {"fit", "info", "export", "separate", "suggest", "batch", "example"} <= set(options)
+    assert re.fullmatch(r"plastifit-cli \d+\.\d+\.\d+\n", cli("--version").stdout)
+    assert "Commands:" in cli(status=2).stderr
+    assert "no command “fits”" in cli("fits", status=2).stderr
+    assert cli("help", "fit").stdout == cli("fit", "--help").stdout
+    for name in options:
+        assert f"Usage: plastifit-cli {name} " in cli(name, status=2).stderr
+
+
+@pytest.mark.parametrize("page", ["docs/command-line.md", "data/plastifit-cli.1"])
+def test_every_option_is_documented(options, page):
+    words = set(re.findall(r"[a-z-]+", (ROOT / page).read_text().replace(r"\-", "-")
+                           .replace(r"\fB", " ")))
+    assert (set(options) | set().union(*options.values())) - words == set()
+
+
+@pytest.mark.parametrize("typed, expected", [
+    (["su"], ["suggest"]),
+    (["fit", "--po"], ["--poisson-ratio"]),
+    (["fit", "--method", "=", ""], ["fast", "published"]),
+    (["info", "--kind", "m"], ["mesh", "markers"]),
+])
+def test_completion(build, typed, expected):
+    script = '''source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
+                _plastifit_cli; echo "${COMPREPLY[@]}"'''
+    done = subprocess.run(["bash", "-c", script, ROOT / "data/plastifit-cli.bash",
+                           build / "src/app/cli/plastifit-cli", *typed],
+                          capture_output=True, text=True, check=True)
+    assert done.stdout.split() == expected
+
+
+def test_info(cli, folder):
+    def info(path, *more):
+        return json.loads(cli("info", folder / path, "--json", *more).stdout)
+
+    scan = info("cases/left/scan.nii", "--probe=60,70,20", "--probe", "-60,-70,20")
+    assert (scan["size"], scan["spacing"], scan["probes"]) == ([40] * 3, [2] * 3, [100, None])
+    mesh = info("cases/left/ball.obj")
+    assert (mesh["vertices"], mesh["triangles"], mesh["tets"]) == (300, 596, 0)
+    assert mesh["closed"] and not mesh["textured"] and len(mesh["bounds"]) == 6
+    assert info("left/volume.vtu")["tets"] == read_report(folder / "left")["tets"]
+    points = info("cases/left/markers.csv", "--kind=markers")["points"]
+    given = np.loadtxt(folder / "cases/left/markers.csv", delimiter=",", skiprows=1)
+    assert np.allclose([point["lps"] for point in points], given)
+    assert info("left/project.pfit")["organs"][0]["state"] == "fitted"
+    assert "triangles: 596\n" in cli("info", folder / "cases/left/ball.obj").stdout
+
+
+@pytest.mark.parametrize("arguments, cause", [
+    (["absent.xyz"], "absent.xyz: The file cannot be opened"),
+    ([ROOT / "LICENSE"], "--kind"),
+    (["left/surface.obj", "--kind=scan"], "surface.obj"),
+    (["left/surface.obj", "--kind=organ"], "--kind"),
+    (["left/surface.obj", "--probe=1,2,3"], "Only a scan"),
+    (["cases/left/scan.nii", "--probe=1,2"], "three numbers"),
+])
+def test_info_refuses(cli, folder, arguments, cause):
+    assert cause in cli("info", *arguments, status=2, cwd=folder).stderr
+
+
+def test_export(cli, folder, tmp_path):
+    cli("export", folder / "left/project.pfit", tmp_path / "a.ply", "--ras", "--metres",
+        "--organ=BALL")
+    expected = read_vertices(folder / "left/surface.obj") * [-1, -1, 1] / 1000
+    assert np.allclose(meshio.read(tmp_path / "a.ply").points, expected, atol=1e-6)
+
+
+def test_carry(cli, folder, tmp_path):
+    export = "export", folder / "left/project.pfit"
+    fitted = read_vertices(folder / "left/surface.obj")
+    cli(*export, tmp_path / "moved.obj", "--carry", folder / "cases/left/ball.obj")
+    assert np.allclose(read_vertices(tmp_path / "moved.obj"), fitted, atol=1e-6)
+
+    inside = np.array([[0.0, 0, 0], [1, 0.5, 0]])
+    cli(*export, tmp_path / "moved.csv", "--carry", write_points(tmp_path / "in.csv", inside))
+    moved = json.loads(cli("info", tmp_path / "moved.csv", "--json").stdout)["points"]
+    assert np.allclose([point["lps"] for point in moved], small_case.patient(inside), atol=1)
+
+
+@pytest.mark.parametrize("arguments, cause", [
+    (["export", "left/project.pfit", "a.xyz"], "glb"),
+    (["export", "left/project.pfit", "a.obj", "--organ=liver"], "no organ “liver”"),
+    (["export", "left/project.pfit", "absent/a.stl"], "absent/a.stl"),
+    (["export", "right/project.pfit", "a.nii"], "no scan"),
+    (["export", "cases/left/case.json", "a.obj"], "fit"),
+    (["export", "left/volume.vtu", "a.obj"], "not a Plastifit project"),
+    (["suggest", "cases/left/case.json"], "finished fit"),
+    (["suggest", "left/project.pfit", "--count=0"], "--count"),
+    (["separate", "left", "cases", "--out=x"], "cases/project.pfit"),
+    (["separate", "left", "left/", "--out=x"], "both be written"),
+    (["separate", "left", "right", "--out=x", "--bone=femur"], "femur"),
+    (["separate", "left", "right"], "--out"),
+])
+def test_refusals(cli, folder, arguments, cause):
+    assert cause in cli(*arguments, status=2, cwd=folder).stderr
+
+
+def test_suggest_finds_the_unmarked_end(cli, folder, tmp_path):
+    markers = small_case.patient(small_case.template(small_case.directions(150)))
+    write_points(tmp_path / "most.csv", markers[markers[:, 0] < 68])
+    cli("fit", folder / "cases/left/case.json", "--markers", tmp_path / "most.csv",
+        "--out", tmp_path)
+    (tmp_path / "next.csv").write_text(cli("suggest", tmp_path / "project.pfit", "-n", 3).stdout)
+    read = json.loads(cli("info", tmp_path / "next.csv", "--json").stdout)["points"]
+    places = np.array([point["lps"] for point in read])
+    assert len(places) == 3 and places[0, 0] > 70
+    assert cKDTree(read_vertices(tmp_path / "surface.obj")).query(places)[0].max() < 1e-4
+
+
+def count_inside(folder):
+    """The vertices of the left organ that are well inside the right one, which is convex."""
+    left, right = (read_vertices(folder / name / "surface.obj") for name in ("left", "right"))
+    shrunk = right + 0.03 * (right.mean(0) - right)
+    return (Delaunay(shrunk).find_simplex(left) >= 0).sum()
+
+
+def test_separate(cli, folder, tmp_path):
+    cli("separate", folder / "left", folder / "right", "--out", tmp_path, "--bone=right")
+    assert count_inside(folder) > 3 and count_inside(tmp_path) == 0
+    before, after = (d / "right/surface.obj" for d in (folder, tmp_path))
+    assert before.read_text() == after.read_text()
+    assert read_report(tmp_path / "left")["volume_ml"] < read_report(folder / "left")["volume_ml"]
+    project = json.loads(cli("info", tmp_path / "left/project.pfit", "--json").stdout)
+    assert project["organs"][0]["state"] == "fitted"
+    assert project["scan"] == str((folder / "cases/left/scan.nii").resolve())
