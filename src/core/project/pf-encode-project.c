@@ -10,49 +10,49 @@
 #include "core/project/pf-organ-private.h"
 #include "core/project/pf-scan-link.h"
 
-static const PfField project_fields[] = {
-  PF_FIELD_OF_INT ("next-id", PfProject, next_id, G_MAXINT / 2),
+static const PfMember project_members[] = {
+  PF_INT_MEMBER ("next-id", PfProject, next_id, G_MAXINT / 2),
   { NULL },
 };
 
-static const PfField organ_fields[] = {
-  PF_FIELD_OF_INT ("id", PfOrgan, id, G_MAXINT),
-  { "color", offsetof (PfOrgan, color), PF_FIELD_FLOAT, 3, 0 },
-  PF_FIELD_OF_INT ("visible", PfOrgan, visible, TRUE),
-  PF_FIELD_OF_INT ("fixed", PfOrgan, fixed, TRUE),
-  PF_FIELD_OF_INT ("bone", PfOrgan, bone, TRUE),
-  PF_FIELD_OF_INT ("wanted-tets", PfOrgan, n_tets, PF_MAX_TETS),
-  PF_FIELD_OF_INT ("has-pose", PfOrgan, has_pose, TRUE),
-  PF_FIELD_OF_DOUBLES ("pose-linear", PfOrgan, pose.linear, 9),
-  PF_FIELD_OF_DOUBLES ("pose-offset", PfOrgan, pose.offset, 3),
-  PF_FIELD_OF_DOUBLES ("precision", PfOrgan, options.precision, 1),
-  PF_FIELD_OF_INT ("robust", PfOrgan, options.robust, TRUE),
-  PF_FIELD_OF_INT ("method", PfOrgan, options.method, PF_METHOD_PUBLISHED),
-  PF_FIELD_OF_INT ("material", PfOrgan, options.material, PF_MATERIAL_ST_VENANT_KIRCHHOFF),
-  PF_FIELD_OF_DOUBLES ("poisson-ratio", PfOrgan, options.poisson_ratio, 1),
-  PF_FIELD_OF_DOUBLES ("landmark-precision", PfOrgan, options.landmark_precision, 1),
-  PF_FIELD_OF_DOUBLES ("smoothness", PfOrgan, options.smoothness, 1),
-  PF_FIELD_OF_DOUBLES ("attachment-stiffness", PfOrgan, options.attachment_stiffness, 1),
-  PF_FIELD_OF_INT ("stages", PfOrgan, options.stages, G_MAXINT),
-  PF_FIELD_OF_INT ("max-iterations", PfOrgan, options.max_iterations, G_MAXINT),
-  PF_FIELD_OF_DOUBLES ("alpha", PfOrgan, options.alpha, 1),
-  PF_FIELD_OF_DOUBLES ("beta", PfOrgan, options.beta, 1),
+static const PfMember organ_members[] = {
+  PF_INT_MEMBER ("id", PfOrgan, id, G_MAXINT),
+  { "color", offsetof (PfOrgan, color), PF_MEMBER_FLOAT, 3, 0 },
+  PF_INT_MEMBER ("visible", PfOrgan, visible, TRUE),
+  PF_INT_MEMBER ("fixed", PfOrgan, fixed, TRUE),
+  PF_INT_MEMBER ("bone", PfOrgan, bone, TRUE),
+  PF_INT_MEMBER ("wanted-tets", PfOrgan, n_tets, PF_MAX_TETS),
+  PF_INT_MEMBER ("has-pose", PfOrgan, has_pose, TRUE),
+  PF_DOUBLES_MEMBER ("pose-linear", PfOrgan, pose.linear, 9),
+  PF_DOUBLES_MEMBER ("pose-offset", PfOrgan, pose.offset, 3),
+  PF_DOUBLES_MEMBER ("precision", PfOrgan, options.precision, 1),
+  PF_INT_MEMBER ("robust", PfOrgan, options.robust, TRUE),
+  PF_INT_MEMBER ("method", PfOrgan, options.method, PF_METHOD_PUBLISHED),
+  PF_INT_MEMBER ("material", PfOrgan, options.material, PF_MATERIAL_ST_VENANT_KIRCHHOFF),
+  PF_DOUBLES_MEMBER ("poisson-ratio", PfOrgan, options.poisson_ratio, 1),
+  PF_DOUBLES_MEMBER ("landmark-precision", PfOrgan, options.landmark_precision, 1),
+  PF_DOUBLES_MEMBER ("smoothness", PfOrgan, options.smoothness, 1),
+  PF_DOUBLES_MEMBER ("attachment-stiffness", PfOrgan, options.attachment_stiffness, 1),
+  PF_INT_MEMBER ("stages", PfOrgan, options.stages, G_MAXINT),
+  PF_INT_MEMBER ("max-iterations", PfOrgan, options.max_iterations, G_MAXINT),
+  PF_DOUBLES_MEMBER ("alpha", PfOrgan, options.alpha, 1),
+  PF_DOUBLES_MEMBER ("beta", PfOrgan, options.beta, 1),
   { NULL },
 };
 
-static const PfField point_fields[] = {
-  PF_FIELD_OF_INT ("id", PfPoint, id, G_MAXINT),
-  PF_FIELD_OF_INT ("kind", PfPoint, kind, PF_N_POINT_KINDS - 1),
-  PF_FIELD_OF_DOUBLES ("position", PfPoint, position, 3),
-  PF_FIELD_OF_DOUBLES ("template-position", PfPoint, template_position, 3),
-  PF_FIELD_OF_INT ("has-position", PfPoint, has_position, TRUE),
-  PF_FIELD_OF_INT ("has-template-position", PfPoint, has_template_position, TRUE),
-  PF_FIELD_OF_DOUBLES ("weight", PfPoint, weight, 1),
-  PF_FIELD_OF_INT ("disabled", PfPoint, disabled, TRUE),
-  PF_FIELD_OF_INT ("locked", PfPoint, locked, TRUE),
-  PF_FIELD_OF_INT ("automatic", PfPoint, automatic, TRUE),
-  PF_FIELD_OF_INT ("bone", PfPoint, bone, G_MAXINT),
-  PF_FIELD_OF_DOUBLES ("bone-position", PfPoint, bone_position, 3),
+static const PfMember point_members[] = {
+  PF_INT_MEMBER ("id", PfPoint, id, G_MAXINT),
+  PF_INT_MEMBER ("kind", PfPoint, kind, PF_N_POINT_KINDS - 1),
+  PF_DOUBLES_MEMBER ("position", PfPoint, position, 3),
+  PF_DOUBLES_MEMBER ("template-position", PfPoint, template_position, 3),
+  PF_INT_MEMBER ("has-position", PfPoint, has_position, TRUE),
+  PF_INT_MEMBER ("has-template-position", PfPoint, has_template_position, TRUE),
+  PF_DOUBLES_MEMBER ("weight", PfPoint, weight, 1),
+  PF_INT_MEMBER ("disabled", PfPoint, disabled, TRUE),
+  PF_INT_MEMBER ("locked", PfPoint, locked, TRUE),
+  PF_INT_MEMBER ("automatic", PfPoint, automatic, TRUE),
+  PF_INT_MEMBER ("bone", PfPoint, bone, G_MAXINT),
+  PF_DOUBLES_MEMBER ("bone-position", PfPoint, bone_position, 3),
   { NULL },
 };
 
@@ -75,9 +75,9 @@ pf_organ_encode (const PfOrgan *self)
   for (guint i = 0; i < self->points->len; i++)
     names[i] = pf_points_get (self->points, i)->name;
   pf_record_put_text (record, "name", self->name);
-  pf_record_put_fields (record, organ_fields, self, 0, 1);
+  pf_record_put_members (record, organ_members, self, 0, 1);
   g_variant_dict_insert_value (record, "template", pf_surface_encode (self->surface));
-  g_variant_dict_insert_value (record, "points", pf_record_new_table (point_fields, self->points));
+  g_variant_dict_insert_value (record, "points", pf_record_new_table (point_members, self->points));
   pf_record_put_texts (record, "point-names", names);
   if (self->result != NULL)
     put_result (record, self);
@@ -87,7 +87,7 @@ pf_organ_encode (const PfOrgan *self)
 void
 pf_project_encode_head (const PfProject *self, const char *folder, GVariantDict *record)
 {
-  pf_record_put_fields (record, project_fields, self, 0, 1);
+  pf_record_put_members (record, project_members, self, 0, 1);
   if (self->scan_path == NULL)
     return;
 
@@ -105,7 +105,7 @@ decode_points (GArray *points, const PfRecord *record)
 {
   g_auto (GStrv) names = pf_record_dup_texts (record, "point-names");
 
-  pf_record_get_table (record, "points", point_fields, points);
+  pf_record_get_table (record, "points", point_members, points);
   if (!pf_record_require (record, "point-names", g_strv_length (names) == points->len))
     return;
   for (guint i = 0; i < points->len; i++) {
@@ -138,7 +138,7 @@ add_organ (PfProject *self, const PfRecord *record)
     return;
 
   PfOrgan *organ = pf_project_add_organ (self, name, surface);
-  pf_record_get_fields (record, organ_fields, organ, 0, 1);
+  pf_record_get_members (record, organ_members, organ, 0, 1);
   decode_points (organ->points, record);
   decode_result (organ, record);
 }
@@ -196,7 +196,7 @@ pf_project_decode (GVariant *record, const char *folder, GError **error)
     add_organ (self, &organ);
   }
   self->next_id = 0;
-  pf_record_get_fields (&root, project_fields, self, 0, 1);
+  pf_record_get_members (&root, project_members, self, 0, 1);
   pf_record_require (&root, "id", has_sound_ids (self));
   decode_scan (self, &root, folder);
   if (fault != NULL) {

@@ -3,36 +3,36 @@
 
 #include "core/pf-limits.h"
 
-static const PfField result_fields[] = {
-  PF_FIELD_OF_DOUBLES ("pose-linear", PfFitResult, pose.linear, 9),
-  PF_FIELD_OF_DOUBLES ("pose-offset", PfFitResult, pose.offset, 3),
-  PF_FIELD_OF_DOUBLES ("error-estimate", PfFitResult, error_estimate, 1),
-  PF_FIELD_OF_DOUBLES ("progress", PfFitResult, progress, 1),
-  PF_FIELD_OF_DOUBLES ("poisson-ratio", PfFitResult, poisson_ratio, 1),
-  PF_FIELD_OF_DOUBLES ("seconds", PfFitResult, seconds, 4),
-  PF_FIELD_OF_INT ("stop-reason", PfFitResult, stop_reason, PF_STOP_PREVIEW),
+static const PfMember result_members[] = {
+  PF_DOUBLES_MEMBER ("pose-linear", PfFitResult, pose.linear, 9),
+  PF_DOUBLES_MEMBER ("pose-offset", PfFitResult, pose.offset, 3),
+  PF_DOUBLES_MEMBER ("error-estimate", PfFitResult, error_estimate, 1),
+  PF_DOUBLES_MEMBER ("progress", PfFitResult, progress, 1),
+  PF_DOUBLES_MEMBER ("poisson-ratio", PfFitResult, poisson_ratio, 1),
+  PF_DOUBLES_MEMBER ("seconds", PfFitResult, seconds, 4),
+  PF_INT_MEMBER ("stop-reason", PfFitResult, stop_reason, PF_STOP_PREVIEW),
   { NULL },
 };
 
 /* The file has four phases. Another needs a key of its own. */
 G_STATIC_ASSERT (PF_N_PHASES == 4);
 
-static const PfField point_fit_fields[] = {
-  PF_FIELD_OF_INT ("id", PfPointFit, id, G_MAXINT),
-  PF_FIELD_OF_INT ("kind", PfPointFit, kind, PF_N_POINT_KINDS - 1),
-  PF_FIELD_OF_DOUBLES ("target", PfPointFit, target, 3),
-  PF_FIELD_OF_DOUBLES ("reached", PfPointFit, reached, 3),
-  PF_FIELD_OF_DOUBLES ("error", PfPointFit, error, 1),
-  PF_FIELD_OF_DOUBLES ("suspicion", PfPointFit, suspicion, 1),
-  PF_FIELD_OF_INT ("suspect", PfPointFit, suspect, TRUE),
-  PF_FIELD_OF_DOUBLES ("discount", PfPointFit, discount, 1),
+static const PfMember point_fit_members[] = {
+  PF_INT_MEMBER ("id", PfPointFit, id, G_MAXINT),
+  PF_INT_MEMBER ("kind", PfPointFit, kind, PF_N_POINT_KINDS - 1),
+  PF_DOUBLES_MEMBER ("target", PfPointFit, target, 3),
+  PF_DOUBLES_MEMBER ("reached", PfPointFit, reached, 3),
+  PF_DOUBLES_MEMBER ("error", PfPointFit, error, 1),
+  PF_DOUBLES_MEMBER ("suspicion", PfPointFit, suspicion, 1),
+  PF_INT_MEMBER ("suspect", PfPointFit, suspect, TRUE),
+  PF_DOUBLES_MEMBER ("discount", PfPointFit, discount, 1),
   { NULL },
 };
 
-static const PfField step_fields[] = {
-  PF_FIELD_OF_DOUBLES ("seconds", PfFitStep, seconds, 1),
-  PF_FIELD_OF_DOUBLES ("mean-error", PfFitStep, mean_error, 1),
-  PF_FIELD_OF_DOUBLES ("max-error", PfFitStep, max_error, 1),
+static const PfMember step_members[] = {
+  PF_DOUBLES_MEMBER ("seconds", PfFitStep, seconds, 1),
+  PF_DOUBLES_MEMBER ("mean-error", PfFitStep, mean_error, 1),
+  PF_DOUBLES_MEMBER ("max-error", PfFitStep, max_error, 1),
   { NULL },
 };
 
@@ -50,10 +50,11 @@ pf_fit_result_encode (const PfFitResult *self)
                          3 * self->n_surface_vertices);
   if (self->uncertainty != NULL)
     pf_record_put_doubles (record, "uncertainty", self->uncertainty, self->n_surface_vertices);
-  pf_record_put_fields (record, result_fields, self, 0, 1);
+  pf_record_put_members (record, result_members, self, 0, 1);
   g_variant_dict_insert_value (record, "points",
-                               pf_record_new_table (point_fit_fields, self->points));
-  g_variant_dict_insert_value (record, "history", pf_record_new_table (step_fields, self->history));
+                               pf_record_new_table (point_fit_members, self->points));
+  g_variant_dict_insert_value (record, "history",
+                               pf_record_new_table (step_members, self->history));
   pf_record_put_texts (record, "repairs", (const char *const *) self->repairs);
   pf_record_put_texts (record, "warnings", (const char *const *) self->warnings);
   return g_variant_dict_end (record);
@@ -115,9 +116,9 @@ pf_fit_result_decode (const PfRecord *record, const PfSurface *surface)
   pf_record_copy_doubles (record, "surface-positions", 3, surface->n_vertices,
                           self->surface_positions);
   decode_uncertainty (self, record);
-  pf_record_get_fields (record, result_fields, self, 0, 1);
-  pf_record_get_table (record, "points", point_fit_fields, self->points);
-  pf_record_get_table (record, "history", step_fields, self->history);
+  pf_record_get_members (record, result_members, self, 0, 1);
+  pf_record_get_table (record, "points", point_fit_members, self->points);
+  pf_record_get_table (record, "history", step_members, self->history);
   g_strfreev (self->repairs);
   self->repairs = pf_record_dup_texts (record, "repairs");
   g_strfreev (self->warnings);

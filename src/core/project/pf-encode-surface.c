@@ -4,8 +4,8 @@
 #include "core/io/pf-image.h"
 #include "core/mesh/pf-surface-builder.h"
 
-static const PfField material_fields[] = {
-  { "color", offsetof (PfSurfaceMaterial, color), PF_FIELD_FLOAT, 4, 0 },
+static const PfMember material_members[] = {
+  { "color", offsetof (PfSurfaceMaterial, color), PF_MEMBER_FLOAT, 4, 0 },
   { NULL },
 };
 
@@ -28,7 +28,7 @@ encode_material (const PfSurfaceMaterial *material)
 
   pf_record_put_text (record, "name", material->name);
   pf_record_put_text (record, "image-name", material->image_name);
-  pf_record_put_fields (record, material_fields, material, 0, 1);
+  pf_record_put_members (record, material_members, material, 0, 1);
   if (material->image != NULL)
     g_variant_dict_insert_value (
       record, "image", g_variant_new_from_bytes (G_VARIANT_TYPE_BYTESTRING, material->image, TRUE));
@@ -83,7 +83,7 @@ add_material (PfSurfaceBuilder *builder, const PfRecord *record)
   if (pf_record_require (record, "materials", material.name != NULL)) {
     material.image = dup_image (record);
     material.image_name = image_name != NULL ? g_path_get_basename (image_name) : NULL;
-    pf_record_get_fields (record, material_fields, &material, 0, 1);
+    pf_record_get_members (record, material_members, &material, 0, 1);
     pf_surface_builder_add_material (builder, &material);
   }
   pf_surface_material_clear (&material);

@@ -55,44 +55,44 @@ pf_record_put_texts (GVariantDict *record, const char *key, const char *const *t
 }
 
 static void
-put_field (GVariantDict *record, const PfField *field, const char *rows, gsize row_size,
-           guint n_rows)
+put_member (GVariantDict *record, const PfMember *member, const char *rows, gsize row_size,
+            guint n_rows)
 {
-  gsize n = (gsize) n_rows * field->width;
+  gsize n = (gsize) n_rows * member->width;
   g_autofree int *ints = g_new (int, n);
   g_autofree double *doubles = g_new (double, n);
 
   for (gsize i = 0; i < n; i++) {
-    const void *member = rows + i / field->width * row_size + field->offset;
-    gsize k = i % field->width;
+    const void *value = rows + i / member->width * row_size + member->offset;
+    gsize k = i % member->width;
 
-    if (field->type == PF_FIELD_INT)
-      ints[i] = CLAMP (((const int *) member)[k], 0, field->highest);
-    else if (field->type == PF_FIELD_FLOAT)
-      doubles[i] = ((const float *) member)[k];
+    if (member->type == PF_MEMBER_INT)
+      ints[i] = CLAMP (((const int *) value)[k], 0, member->highest);
+    else if (member->type == PF_MEMBER_FLOAT)
+      doubles[i] = ((const float *) value)[k];
     else
-      doubles[i] = ((const double *) member)[k];
+      doubles[i] = ((const double *) value)[k];
   }
-  if (field->type == PF_FIELD_INT)
-    pf_record_put_ints (record, field->key, ints, n);
+  if (member->type == PF_MEMBER_INT)
+    pf_record_put_ints (record, member->key, ints, n);
   else
-    pf_record_put_doubles (record, field->key, doubles, n);
+    pf_record_put_doubles (record, member->key, doubles, n);
 }
 
 void
-pf_record_put_fields (GVariantDict *record, const PfField *fields, const void *rows, gsize row_size,
-                      guint n_rows)
+pf_record_put_members (GVariantDict *record, const PfMember *members, const void *rows,
+                       gsize row_size, guint n_rows)
 {
-  for (; fields->key != NULL; fields++)
-    put_field (record, fields, rows, row_size, n_rows);
+  for (; members->key != NULL; members++)
+    put_member (record, members, rows, row_size, n_rows);
 }
 
 GVariant *
-pf_record_new_table (const PfField *fields, GArray *rows)
+pf_record_new_table (const PfMember *members, GArray *rows)
 {
   g_autoptr (GVariantDict) record = g_variant_dict_new (NULL);
 
-  pf_record_put_fields (record, fields, rows->data, g_array_get_element_size (rows), rows->len);
+  pf_record_put_members (record, members, rows->data, g_array_get_element_size (rows), rows->len);
   return g_variant_dict_end (record);
 }
 
@@ -217,51 +217,51 @@ pf_record_dup_texts (const PfRecord *self, const char *key)
 }
 
 static const void *
-get_column (const PfRecord *self, const PfField *field, int *n_rows)
+get_column (const PfRecord *self, const PfMember *member, int *n_rows)
 {
-  if (field->type == PF_FIELD_INT)
-    return pf_record_get_ints (self, field->key, field->width, 0, field->highest, n_rows);
-  return pf_record_get_doubles (self, field->key, field->width, n_rows);
+  if (member->type == PF_MEMBER_INT)
+    return pf_record_get_ints (self, member->key, member->width, 0, member->highest, n_rows);
+  return pf_record_get_doubles (self, member->key, member->width, n_rows);
 }
 
 static void
-get_field (const PfRecord *self, const PfField *field, char *rows, gsize row_size, int n_rows)
+get_member (const PfRecord *self, const PfMember *member, char *rows, gsize row_size, int n_rows)
 {
   int n_found;
-  const void *column = get_column (self, field, &n_found);
+  const void *column = get_column (self, member, &n_found);
 
-  if (!pf_record_require (self, field->key, n_found == 0 || n_found == n_rows))
+  if (!pf_record_require (self, member->key, n_found == 0 || n_found == n_rows))
     return;
-  for (int i = 0; i < n_found * field->width; i++) {
-    void *member = rows + i / field->width * row_size + field->offset;
-    int k = i % field->width;
+  for (int i = 0; i < n_found * member->width; i++) {
+    void *value = rows + i / member->width * row_size + member->offset;
+    int k = i % member->width;
 
-    if (field->type == PF_FIELD_INT)
-      ((int *) member)[k] = ((const int *) column)[i];
-    else if (field->type == PF_FIELD_FLOAT)
-      ((float *) member)[k] = (float) ((const double *) column)[i];
+    if (member->type == PF_MEMBER_INT)
+      ((int *) value)[k] = ((const int *) column)[i];
+    else if (member->type == PF_MEMBER_FLOAT)
+      ((float *) value)[k] = (float) ((const double *) column)[i];
     else
-      ((double *) member)[k] = ((const double *) column)[i];
+      ((double *) value)[k] = ((const double *) column)[i];
   }
 }
 
 void
-pf_record_get_fields (const PfRecord *self, const PfField *fields, void *rows, gsize row_size,
-                      int n_rows)
+pf_record_get_members (const PfRecord *self, const PfMember *members, void *rows, gsize row_size,
+                       int n_rows)
 {
-  for (; fields->key != NULL; fields++)
-    get_field (self, fields, rows, row_size, n_rows);
+  for (; members->key != NULL; members++)
+    get_member (self, members, rows, row_size, n_rows);
 }
 
 void
-pf_record_get_table (const PfRecord *self, const char *key, const PfField *fields, GArray *rows)
+pf_record_get_table (const PfRecord *self, const char *key, const PfMember *members, GArray *rows)
 {
   g_auto (PfRecord) table = pf_record_get_record (self, key);
   int n_rows;
 
-  get_column (&table, &fields[0], &n_rows);
+  get_column (&table, &members[0], &n_rows);
   if (!pf_record_require (self, key, n_rows <= MOST_ROWS))
     return;
   g_array_set_size (rows, n_rows);
-  pf_record_get_fields (&table, fields, rows->data, g_array_get_element_size (rows), n_rows);
+  pf_record_get_members (&table, members, rows->data, g_array_get_element_size (rows), n_rows);
 }

@@ -8,38 +8,38 @@
 #include <glib.h>
 
 typedef enum {
-  PF_FIELD_INT, /* also guint, gboolean and enumerations; from 0 to the field's highest */
-  PF_FIELD_FLOAT,
-  PF_FIELD_DOUBLE,
-} PfFieldType;
+  PF_MEMBER_INT, /* also guint, gboolean and enumerations; from 0 to the member's highest */
+  PF_MEMBER_FLOAT,
+  PF_MEMBER_DOUBLE,
+} PfMemberType;
 
 /* A member of a struct. Its values in all the rows are kept as one array. */
 typedef struct {
   const char *key; /* NULL ends a table */
   gsize offset;
-  PfFieldType type;
+  PfMemberType type;
   int width; /* numbers in a row */
   int highest;
-} PfField;
+} PfMember;
 
-#define PF_FIELD_OF_INT(key, type, member, highest)                                                \
+#define PF_INT_MEMBER(key, type, member, highest)                                                  \
   {                                                                                                \
-    key, offsetof (type, member), PF_FIELD_INT, 1, highest                                         \
+    key, offsetof (type, member), PF_MEMBER_INT, 1, highest                                        \
   }
-#define PF_FIELD_OF_DOUBLES(key, type, member, width)                                              \
+#define PF_DOUBLES_MEMBER(key, type, member, width)                                                \
   {                                                                                                \
-    key, offsetof (type, member), PF_FIELD_DOUBLE, width, 0                                        \
+    key, offsetof (type, member), PF_MEMBER_DOUBLE, width, 0                                       \
   }
 
 void pf_record_put_ints (GVariantDict *record, const char *key, const int *values, gsize n);
 void pf_record_put_doubles (GVariantDict *record, const char *key, const double *values, gsize n);
 void pf_record_put_text (GVariantDict *record, const char *key, const char *text); /* or NULL */
 void pf_record_put_texts (GVariantDict *record, const char *key, const char *const *texts);
-void pf_record_put_fields (GVariantDict *record, const PfField *fields, const void *rows,
-                           gsize row_size, guint n_rows);
+void pf_record_put_members (GVariantDict *record, const PfMember *members, const void *rows,
+                            gsize row_size, guint n_rows);
 
-/* A record of the fields of every element. */
-GVariant *pf_record_new_table (const PfField *fields, GArray *rows);
+/* A record of the members of every element. */
+GVariant *pf_record_new_table (const PfMember *members, GArray *rows);
 
 typedef struct {
   GVariant *values;   /* NULL reads as an empty record */
@@ -69,12 +69,12 @@ void pf_record_copy_doubles (const PfRecord *self, const char *key, int width, i
 char *pf_record_dup_text (const PfRecord *self, const char *key);  /* NULL where absent */
 GStrv pf_record_dup_texts (const PfRecord *self, const char *key); /* never NULL */
 
-/* An absent field leaves the rows as they are, so that a later release may add fields. */
-void pf_record_get_fields (const PfRecord *self, const PfField *fields, void *rows, gsize row_size,
-                           int n_rows);
+/* An absent member leaves the rows as they are, so that a later release may add members. */
+void pf_record_get_members (const PfRecord *self, const PfMember *members, void *rows,
+                            gsize row_size, int n_rows);
 
-/* Fills an empty array that clears its elements from a table. The first field gives the length. */
-void pf_record_get_table (const PfRecord *self, const char *key, const PfField *fields,
+/* Fills an empty array that clears its elements from a table. The first member gives the length. */
+void pf_record_get_table (const PfRecord *self, const char *key, const PfMember *members,
                           GArray *rows);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PfRecord, pf_record_clear)
