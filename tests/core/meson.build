@@ -18,11 +18,14 @@ core_tests = [
   'brent',
   'cholesky',
   'contour',
+  'contact',
   'fast',
   'field',
   'fitter',
   'math',
   'open',
+  'mesh-queries',
+  'mesher',
   'point',
   'polar',
   'project',
@@ -30,6 +33,8 @@ core_tests = [
   'published',
   'step',
   'suggest',
+  'surface-ops',
+  'tetgen',
   'woodbury',
 ]
 

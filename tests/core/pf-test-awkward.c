@@ -129,7 +129,7 @@ make_coarse (void)
 static PfSurface *
 make_dense (void)
 {
-  return organ_new (110);
+  return organ_new (80);
 }
 
 static PfSurface *

@@ -17,7 +17,7 @@
 #define FEWEST_TETS 100
 #define MAX_VOXELS 40000000
 #define COUNT_TOLERANCE 0.1
-#define MAX_CORRECTIONS 3
+#define MAX_CORRECTIONS 5
 #define LEAST_DIHEDRAL 10.0 /* degrees */
 
 /* Lengths are relative to the size of an edge. */
@@ -141,7 +141,7 @@ try_recipes (const PfSolid *solid, int n_tets, GCancellable *cancellable, GError
     if (shape_merit < 1)
       recipe++;
     else if (n_corrections++ < MAX_CORRECTIONS)
-      aim /= CLAMP (ratio, 0.5, 2);
+      aim /= pow (CLAMP (ratio, 0.5, 2), 0.8);
     else
       break;
   }
