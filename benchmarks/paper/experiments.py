@@ -42,10 +42,13 @@ def beams(data: Record) -> Table:
 
 
 def bar(data: Record) -> Table:
+    def least_stretch(method: str) -> str:
+        before, after = np.diff(pictures.find_axis(data, method))
+        return f"{min(after / before):.2f}"
+
     return (["Method", "Stretch of the three parts", "Least stretch", "Landmark error, mm",
              *TRIAL_COLUMNS],
-            ([method, join(data[method]["stretches"]),
-              f"{np.min(np.divide(*np.diff(pictures.find_axis(data, method))[::-1])):.2f}",
+            ([method, join(data[method]["stretches"]), least_stretch(method),
               join(data[method]["landmark_error"]), *trial(data[method])] for method in METHODS))
 
 
@@ -85,12 +88,18 @@ EXPERIMENTS: dict[str, tuple[Callable[[Record], Table], pictures.Painter | None]
 }
 
 
+def print_row(cells: Iterable[object]) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
 def present(name: str, data: Record, folder: Path) -> None:
     tabulate, painter = EXPERIMENTS[name]
     header, rows = tabulate(data)
     print(f"\n{name}\n")
-    for row in (header, ["---"] * len(header), *rows):
-        print("|", " | ".join(map(str, row)), "|", flush=True)
+    print_row(header)
+    print_row(["---"] * len(header))
+    for row in rows:
+        print_row(row)
     if painter is not None:
         pictures.save(painter, data, folder / f"paper-{name}.png")
 

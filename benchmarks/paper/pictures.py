@@ -10,6 +10,7 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import Normalize, to_rgb
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 from PIL import Image
 from scipy.interpolate import CubicSpline
@@ -126,6 +127,8 @@ def convergence(figure: Figure, data: Record) -> None:
         errors.hist(fit["marker_errors"], 20, (0, largest), histtype="step", **style)
         angles.hist(fit["dihedrals"], 35, (0, 70), histtype="step", **style)
     history.set(xlabel="Iteration", ylabel="Mean marker error, mm")
+    for counted in (history.xaxis, errors.yaxis):
+        counted.set_major_locator(MaxNLocator(6, integer=True))
     errors.set(xlabel="Marker error, mm", ylabel="Markers")
     angles.set(xlabel="Smallest dihedral angle, °", ylabel="Tets")
     angles.legend(fontsize=7)

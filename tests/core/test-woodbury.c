@@ -60,7 +60,7 @@ targets_new (const double *x)
 
   for (int k = 0; k < N_TARGETS; k++) {
     PfTarget target = {
-      .stencil = { 2, { 7 * k % N_VERTICES, (11 * k + 1) % N_VERTICES }, { 0.8, 0.2 } },
+      .stencil = { 2, { 7 * k % N_VERTICES, (11 * k + 1) % N_VERTICES }, { 0.8, 0.2 }, { 0 } },
       .weight = 100 + 50 * k,
     };
 

@@ -8,7 +8,7 @@ typedef double (*PfBrentFunc) (double length, gpointer data);
 
 typedef struct {
   double shortest, first, longest; /* the lengths worth trying, and where to start */
-  double tolerance;         /* on the length, as a share of it */
+  double tolerance;                /* on the length, as a share of it */
 } PfBrentLimits;
 
 /* Brackets a minimum, and closes in on it. Returns the length that had the lowest

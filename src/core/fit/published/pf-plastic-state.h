@@ -28,7 +28,7 @@ gboolean pf_plastic_state_aim (PfPlasticState *self, GArray *targets, GError **e
 /* Sets s = base + eta step (each n_tets x 6), with every eigenvalue of Fp raised to at least
  * PF_LEAST_STRETCH. Returns whether any had to be. */
 gboolean pf_plastic_state_set_strain (PfPlasticState *self, const double *base, double eta,
-                                  const double *step);
+                                      const double *step);
 
 /* Solves f_net (s, x) = 0 for x, under the placement's constraints where there is one. The
  * stiffness must have a factor. @guess and failures are as for pf_equilibrium_find (). */

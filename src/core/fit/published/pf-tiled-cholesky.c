@@ -10,7 +10,7 @@
 static void
 eliminate (double *a, int n, int row, int column)
 {
-  g_auto (PfSerialScope) serial = pf_serial_scope_begin ();
+  G_GNUC_UNUSED g_auto (PfSerialScope) serial = pf_serial_scope_begin ();
   double *rows = a + (gsize) row * n;
 
   cblas_dgemm (CblasRowMajor, CblasNoTrans, CblasTrans, MIN (TILE, n - row), MIN (TILE, n - column),
