@@ -7,3 +7,4 @@ test_env = environment({
 
 subdir('core')
 subdir('render')
+subdir('fuzz')

@@ -21,6 +21,10 @@ lint_packages=(
   git clang-format clang-tidy libomp-14-dev mypy flake8
 )
 
+fuzz_packages=(
+  clang libclang-rt-14-dev libomp-14-dev
+)
+
 install_missing() {
   local missing=() name sudo=()
   if ! command -v dpkg-query >/dev/null; then

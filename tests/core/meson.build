@@ -4,6 +4,7 @@ support_sources = files(
   'pf-test-numbers.c',
   'pf-test-patient.c',
   'pf-test-project.c',
+  'pf-test-samples.c',
   'pf-test-shapes.c',
 )
 support_dep = declare_dependency(
@@ -19,8 +20,10 @@ core_tests = [
   'cholesky',
   'contour',
   'contact',
+  'export',
   'fast',
   'field',
+  'file',
   'fitter',
   'math',
   'open',
@@ -31,10 +34,13 @@ core_tests = [
   'project',
   'project-file',
   'published',
+  'read',
   'step',
   'suggest',
   'surface-ops',
   'tetgen',
+  'surface',
+  'text',
   'woodbury',
 ]
 

@@ -1,4 +1,5 @@
 """Fixtures for the tests that drive the built programs from outside."""
+import locale
 import os
 import subprocess
 from pathlib import Path
@@ -6,6 +7,14 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
+
+
+@pytest.fixture(autouse=True)
+def keep_locale():
+    """VTK's readers and writers leave the process in the C locale, where text files are ASCII."""
+    before = locale.setlocale(locale.LC_CTYPE)
+    yield
+    locale.setlocale(locale.LC_CTYPE, before)
 
 
 @pytest.fixture(scope="session")

@@ -16,6 +16,8 @@ simplify (const char *text, char out[MAX_LENGTH])
   for (const char *at = text; *at != '\0'; at = g_utf8_next_char (at)) {
     gunichar letter = g_utf8_get_char (at);
 
+    if (letter >= 0xff01 && letter <= 0xff5e) /* the full-width forms of East Asian keyboards */
+      letter += '!' - 0xff01;
     if (letter == 0x2212 || letter == 0x2013)
       letter = '-';
     if (g_unichar_isspace (letter) || letter == 0x2019)

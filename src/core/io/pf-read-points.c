@@ -17,18 +17,19 @@
 
 typedef struct {
   const char *suffix;
+  char opening;          /* the first character of such a file, where it has a signature */
   const char *signature; /* a text near the start that only this format has, or NULL */
   PfPointReader *read;
 } PointFormat;
 
 /* The first is also for files of any other name. */
 static const PointFormat formats[] = {
-  { "csv", NULL, pf_csv_points_read },
-  { "tsv", NULL, pf_csv_points_read },
-  { "txt", NULL, pf_csv_points_read },
-  { "fcsv", "# Markups fiducial file", pf_fcsv_read },
-  { "mrk.json", "\"markups\"", pf_markups_read },
-  { "pp", "<PickedPoints", pf_picked_points_read },
+  { "csv", 0, NULL, pf_csv_points_read },
+  { "tsv", 0, NULL, pf_csv_points_read },
+  { "txt", 0, NULL, pf_csv_points_read },
+  { "fcsv", '#', "Markups fiducial file", pf_fcsv_read },
+  { "mrk.json", '{', "\"markups\"", pf_markups_read },
+  { "pp", '<', "<PickedPoints", pf_picked_points_read },
 };
 
 const char *
@@ -41,8 +42,9 @@ static const PointFormat *
 find_by_signature (PfCursor start)
 {
   start.end = start.at + MIN (pf_cursor_get_size (&start), SIGNATURE_REACH);
-  for (gsize i = 0; i < G_N_ELEMENTS (formats); i++)
-    if (formats[i].signature != NULL && pf_cursor_find (&start, formats[i].signature))
+  for (gsize i = 0; i < G_N_ELEMENTS (formats) && pf_cursor_has_word (&start); i++)
+    if (formats[i].signature != NULL && *start.at == formats[i].opening &&
+        pf_cursor_find (&start, formats[i].signature))
       return &formats[i];
   return NULL;
 }

@@ -163,6 +163,29 @@ repeats_header (const PfTable *self, const GPtrArray *cells)
   return cells->len == self->names->len;
 }
 
+/* A row such as "-,mm,mm,mm" may stand under the header. */
+static gboolean
+take_units (PfTable *self, const GPtrArray *cells)
+{
+  g_autoptr (GArray) units = g_array_copy (self->units);
+  int n_units = 0;
+
+  for (guint i = 0; i < cells->len && cells->len <= units->len; i++) {
+    g_autofree char *key = make_key (cells->pdata[i], NULL);
+    double unit = pf_unit_parse (key);
+
+    if (unit == 0 && *key != '\0')
+      return FALSE;
+    if (unit > 0)
+      g_array_index (units, double, i) = unit;
+    n_units += unit > 0;
+  }
+  if (n_units < 2)
+    return FALSE;
+  memcpy (self->units->data, units->data, units->len * sizeof (double));
+  return TRUE;
+}
+
 /* "#3" may be the name of a point, but "# 3" starts a comment. */
 static gboolean
 is_comment (const GPtrArray *cells)
@@ -184,6 +207,9 @@ take_row (PfTable *self, GPtrArray *cells, int line, GError **error)
                       "commas are decimal marks here, separate the fields by semicolons; if a text "
                       "holds the separator, put it in quotes."),
          line);
+  if (self->rows->len == PF_MAX_POINTS)
+    return pf_fail (error, PF_ERROR_LIMIT,
+                    _("The table has more rows than the limit of %d."), PF_MAX_POINTS);
   g_ptr_array_add (cells, NULL);
   row.cells = (GStrv) g_ptr_array_steal (cells, NULL);
   g_array_append_val (self->rows, row);
@@ -207,7 +233,7 @@ read_rows (PfTable *self, const char *text, GPtrArray *known, GError **error)
     if (line == self->header_line && !take_header (self, cells, known, error))
       return FALSE;
     if (line <= self->header_line || cells->len == 0 || is_comment (cells) ||
-        repeats_header (self, cells))
+        repeats_header (self, cells) || (line == self->header_line + 1 && take_units (self, cells)))
       continue;
     if (!take_row (self, cells, line, error))
       return FALSE;

@@ -8,7 +8,7 @@
  * volume can be trusted. */
 #define MAX_OPENNESS 0.3
 
-/* Sums over the triangles of a patch, wound as its first. Areas are doubled. */
+/* Sums over the triangles of a patch, all wound one way. Areas are doubled. */
 typedef struct {
   double area;
   double agreement; /* the area that the file winds this way, less the rest */
@@ -19,37 +19,26 @@ typedef struct {
   int sign; /* 1 where this way is outward, otherwise -1 */
 } Patch;
 
-typedef struct {
-  const double *positions;
-  const int *triangles; /* welded */
-  int n_triangles;
-  int *patch_of; /* by triangle */
-  int *signs;    /* by triangle: -1 where it is wound against its patch; 0 until reached */
-  GArray *patches;
-} Winding;
-
 static void
-get_normal (const Winding *self, int t, double normal[3])
+get_normal (const double *positions, const int corners[3], double normal[3])
 {
-  const int *corners = self->triangles + 3 * t;
-
-  pf_triangle_normal (self->positions + 3 * corners[0], self->positions + 3 * corners[1],
-                      self->positions + 3 * corners[2], normal);
+  pf_triangle_normal (positions + 3 * corners[0], positions + 3 * corners[1],
+                      positions + 3 * corners[2], normal);
 }
 
 static void
-add_triangle (const Winding *self, int t, Patch *patch)
+add_triangle (const double *positions, const int corners[3], int turn, Patch *patch)
 {
   static const double thirds[3] = { 1.0 / 3, 1.0 / 3, 1.0 / 3 };
   double normal[3], centre[3];
 
-  get_normal (self, t, normal);
-  pf_vec3_scale (normal, self->signs[t], normal);
-  pf_vec3_blend (self->positions, self->triangles + 3 * t, thirds, 3, centre);
+  get_normal (positions, corners, normal);
+  pf_vec3_scale (normal, turn, normal);
+  pf_vec3_blend (positions, corners, thirds, 3, centre);
 
   double area = pf_vec3_length (normal);
   patch->area += area;
-  patch->agreement += self->signs[t] * area;
+  patch->agreement += turn * area;
   patch->flux += pf_vec3_dot (centre, normal);
   pf_vec3_add (patch->normal, normal, patch->normal);
   pf_vec3_add_scaled (patch->centre, area, centre, patch->centre);
@@ -57,34 +46,6 @@ add_triangle (const Winding *self, int t, Patch *patch)
     patch->low[axis] = MIN (patch->low[axis], centre[axis]);
     patch->high[axis] = MAX (patch->high[axis], centre[axis]);
   }
-}
-
-static void
-grow_patch (Winding *self, const int *pairs, int seed, int *stack)
-{
-  Patch patch = { .low = { INFINITY, INFINITY, INFINITY },
-                  .high = { -INFINITY, -INFINITY, -INFINITY } };
-  int n = 0;
-
-  self->signs[seed] = 1;
-  stack[n++] = seed;
-  while (n > 0) {
-    int t = stack[--n];
-
-    self->patch_of[t] = (int) self->patches->len;
-    add_triangle (self, t, &patch);
-    for (int edge = 3 * t; edge < 3 * t + 3; edge++) {
-      int other = pairs[edge];
-
-      if (other < 0 || self->signs[other / 3] != 0)
-        continue;
-      /* Triangles that are wound alike run through their shared edge in opposite ways. */
-      self->signs[other / 3] =
-        self->triangles[edge] == self->triangles[other] ? -self->signs[t] : self->signs[t];
-      stack[n++] = other / 3;
-    }
-  }
-  g_array_append_val (self->patches, patch);
 }
 
 /* Six times the volume between a patch and a point, given as its sum over an area. */
@@ -106,7 +67,7 @@ is_within (const Patch *inner, const Patch *outer)
 /* An open sheet has no inside, and an inner shell may be a cavity. Those keep the winding of most
  * of their area, unless the whole surface is inside out. */
 static void
-choose_signs (Patch *patches, guint n)
+choose_signs (Patch *patches, int n)
 {
   const Patch *largest = patches;
   double centre[3] = { 0, 0, 0 };
@@ -130,19 +91,24 @@ choose_signs (Patch *patches, guint n)
 }
 
 static void
-find_inward_faces (Winding *self, const PfSurface *surface, gboolean *inward)
+find_inward_faces (const PfSurface *surface, const double *positions, const int *triangles,
+                   gboolean *inward)
 {
-  g_autofree int *pairs = pf_pair_edges (self->triangles, self->n_triangles, surface->n_vertices);
-  g_autofree int *stack = g_new (int, self->n_triangles);
+  int n = surface->n_triangles;
+  g_autofree int *mates = pf_pair_edges (triangles, n, surface->n_vertices);
+  g_autofree int *patch_of = g_new (int, n);
+  g_autofree gint8 *turns = g_new0 (gint8, n);
+  int n_patches = pf_orient_patches (triangles, mates, n, patch_of, turns);
+  g_autofree Patch *patches = g_new (Patch, n_patches);
 
-  for (int t = 0; t < self->n_triangles; t++)
-    if (self->signs[t] == 0)
-      grow_patch (self, pairs, t, stack);
-
-  Patch *patches = (Patch *) self->patches->data;
-  choose_signs (patches, self->patches->len);
-  for (int t = 0; t < self->n_triangles; t++)
-    inward[surface->triangle_faces[t]] = self->signs[t] != patches[self->patch_of[t]].sign;
+  for (int p = 0; p < n_patches; p++)
+    patches[p] = (Patch){ .low = { INFINITY, INFINITY, INFINITY },
+                          .high = { -INFINITY, -INFINITY, -INFINITY } };
+  for (int t = 0; t < n; t++)
+    add_triangle (positions, triangles + 3 * t, turns[t], &patches[patch_of[t]]);
+  choose_signs (patches, n_patches);
+  for (int t = 0; t < n; t++)
+    inward[surface->triangle_faces[t]] = turns[t] != patches[patch_of[t]].sign;
 }
 
 PfNormals *
@@ -152,10 +118,6 @@ pf_normals_new (const PfSurface *surface, const double *positions)
   /* Seams are found in the template, as rounding may have parted their two sides since. */
   g_autofree int *places = pf_weld_points (surface->positions, surface->n_vertices);
   g_autofree int *triangles = g_new (int, 3 * n);
-  g_autofree int *patch_of = g_new (int, n);
-  g_autofree int *signs = g_new0 (int, n);
-  g_autoptr (GArray) patches = g_array_new (FALSE, FALSE, sizeof (Patch));
-  Winding winding = { positions, triangles, n, patch_of, signs, patches };
   PfNormals *self = g_new (PfNormals, 1);
 
   self->normals = g_new0 (double, 3 * surface->n_vertices);
@@ -163,12 +125,12 @@ pf_normals_new (const PfSurface *surface, const double *positions)
   for (int k = 0; k < 3 * n; k++)
     triangles[k] = places[surface->triangles[k]];
   if (n > 0)
-    find_inward_faces (&winding, surface, self->inward);
+    find_inward_faces (surface, positions, triangles, self->inward);
 
   for (int t = 0; t < n; t++) {
     double normal[3];
 
-    get_normal (&winding, t, normal);
+    get_normal (positions, triangles + 3 * t, normal);
     for (int k = 3 * t; k < 3 * t + 3; k++) {
       double *sum = self->normals + 3 * triangles[k];
 

@@ -6,7 +6,7 @@
 #include "core/math/pf-vec3.h"
 
 /* Clipping is cubic at worst. After this many tests for each corner, the rest becomes a fan. */
-#define TESTS_PER_CORNER 20000
+#define TESTS_PER_CORNER 10000
 
 typedef struct {
   const double *positions;
@@ -106,7 +106,7 @@ clip_ears (Ring *ring, int n, int *triangles)
   for (int i = 0; i < n; i++)
     next[i] = (i + 1) % n;
   ring->next = next;
-  ring->tests_left = (gint64) TESTS_PER_CORNER * MIN (n, 5000);
+  ring->tests_left = (gint64) TESTS_PER_CORNER * n;
 
   for (int t = 0; t < n - 2; t++) {
     corner = find_ear (ring, corner);

@@ -1,25 +1,62 @@
-/* Writes Gmsh 2.2 as text, the version that most solvers read. The attached vertices are point
- * elements, in a physical group of their own. */
+/* Writes Gmsh 4.1 as text. The attached vertices are point elements, in a physical group of their
+ * own. */
 #include "core/io/export/pf-export-volume.h"
 #include "core/io/export/pf-writers.h"
 #include "core/io/pf-file.h"
 #include "core/io/pf-number.h"
 #include "core/math/pf-mat3.h"
 
-/* An element has its type, and two tags: its physical group and its entity. */
+/* A point has its tag, place and groups; a volume its tag, box, groups and boundary. */
+static void
+append_entities (GString *out, const PfExportVolume *volume)
+{
+  double box[6] = { INFINITY, INFINITY, INFINITY, -INFINITY, -INFINITY, -INFINITY };
+
+  for (int i = 0; i < 3 * volume->n_vertices; i++) {
+    box[i % 3] = MIN (box[i % 3], volume->positions[i]);
+    box[3 + i % 3] = MAX (box[3 + i % 3], volume->positions[i]);
+  }
+  g_string_append_printf (out, "$Entities\n%d 0 0 1\n", volume->n_attached > 0);
+  if (volume->n_attached > 0) {
+    g_string_append (out, "1 ");
+    pf_number_append_all (out, volume->positions + 3 * volume->attached[0], 3, PF_EXPORT_DIGITS,
+                          " ");
+    g_string_append (out, " 1 2\n");
+  }
+  g_string_append (out, "1 ");
+  pf_number_append_all (out, box, 6, PF_EXPORT_DIGITS, " ");
+  g_string_append (out, " 1 1 0\n$EndEntities\n");
+}
+
+/* A section starts with its numbers of blocks and items, and its lowest and highest tag. A block
+ * starts with its entity's dimension and tag, a type, and its number of items. */
+static void
+append_nodes (GString *out, const PfExportVolume *volume)
+{
+  int n = volume->n_vertices;
+
+  g_string_append_printf (out, "$Nodes\n1 %d 1 %d\n3 1 0 %d", n, n, n);
+  for (int v = 0; v < n; v++)
+    pf_append_indices (out, &v, 1, 1, "\n");
+  for (int v = 0; v < n; v++) {
+    g_string_append_c (out, '\n');
+    pf_number_append_all (out, volume->positions + 3 * v, 3, PF_EXPORT_DIGITS, " ");
+  }
+  g_string_append (out, "\n$EndNodes\n");
+}
+
 static void
 append_elements (GString *out, const PfExportVolume *volume)
 {
-  g_string_append_printf (out, "$Elements\n%d\n", volume->n_tets + volume->n_attached);
-  for (int t = 0; t < volume->n_tets; t++) {
-    pf_number_append_integer (out, t + 1);
-    g_string_append (out, " 4 2 1 1");
-    pf_append_indices (out, volume->tets + 4 * t, 4, 1, " ");
-    g_string_append_c (out, '\n');
-  }
+  int n = volume->n_tets + volume->n_attached;
+
+  g_string_append_printf (out, "$Elements\n%d %d 1 %d\n3 1 4 %d\n", 1 + (volume->n_attached > 0), n,
+                          n, volume->n_tets);
+  pf_export_volume_append_tets (volume, out, " ");
+  if (volume->n_attached > 0)
+    g_string_append_printf (out, "0 1 15 %d\n", volume->n_attached);
   for (int i = 0; i < volume->n_attached; i++)
-    g_string_append_printf (out, "%d 15 2 2 %d %d\n", volume->n_tets + i + 1, i + 1,
-                            volume->attached[i] + 1);
+    g_string_append_printf (out, "%d %d\n", volume->n_tets + i + 1, volume->attached[i] + 1);
   g_string_append (out, "$EndElements\n");
 }
 
@@ -59,15 +96,14 @@ gboolean
 pf_gmsh_write (const PfExport *self, const char *path, GError **error)
 {
   g_autoptr (PfExportVolume) volume = pf_export_volume_new (self);
-  g_autoptr (GString) out = g_string_new ("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n");
+  g_autoptr (GString) out = g_string_new ("$MeshFormat\n4.1 0 8\n$EndMeshFormat\n");
   g_autofree char *name = pf_file_make_safe_name (self->organs->name);
 
   g_string_append_printf (out, "$Comments\n%s\n$EndComments\n", pf_export_describe (self));
   g_string_append_printf (out, "$PhysicalNames\n%s\n3 1 \"%s\"\n$EndPhysicalNames\n",
                           volume->n_attached > 0 ? "2\n0 2 \"attachments\"" : "1", name);
-  g_string_append_printf (out, "$Nodes\n%d\n", volume->n_vertices);
-  pf_export_volume_append_vertices (volume, out, volume->positions, " ");
-  g_string_append (out, "$EndNodes\n");
+  append_entities (out, volume);
+  append_nodes (out, volume);
   append_elements (out, volume);
   if (volume->strain != NULL)
     append_fields (out, volume);

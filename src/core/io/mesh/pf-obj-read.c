@@ -49,6 +49,28 @@ join_lines (PfCursor file)
   return copy;
 }
 
+/* OBJ announces no counts, so a file that is large enough to pass a limit is counted first. */
+static gboolean
+check_counts (PfCursor file, GError **error)
+{
+  gint64 n_vertices = 0, n_triangles = 0;
+
+  if (pf_cursor_get_size (&file) < 2 * (gsize) PF_MAX_TRIANGLES)
+    return TRUE;
+  while (pf_cursor_has_word (&file)) {
+    PfCursor line = pf_cursor_read_line (&file);
+
+    n_vertices += pf_cursor_take (&line, "v");
+    if (!pf_cursor_take (&line, "f"))
+      continue;
+    for (int corner = 0; pf_cursor_has_word (&line) && *line.at != '#'; corner++) {
+      pf_cursor_read_word (&line);
+      n_triangles += corner >= 2;
+    }
+  }
+  return pf_surface_check_counts (n_vertices, n_triangles, 0, error);
+}
+
 static gboolean
 read_vertex (Reader *self, PfCursor line, GError **error)
 {
@@ -108,8 +130,7 @@ read_face (Reader *self, PfCursor line, GError **error)
     /* Some programs write "1/1/1" with no UVs at all. */
     int uv = n_uvs > 0 && uv_field.at < uv_field.end ? read_index (&uv_field, n_uvs) : -1;
 
-    if (!pf_cursor_check (&vertex_field, error) || !pf_cursor_check (&uv_field, error) ||
-        !pf_surface_check_counts (0, self->vertices->len, 0, error))
+    if (!pf_cursor_check (&vertex_field, error) || !pf_cursor_check (&uv_field, error))
       return FALSE;
     g_array_append_val (self->vertices, vertex);
     g_array_append_val (self->uvs, uv);
@@ -236,5 +257,5 @@ pf_obj_read (PfCursor file, const char *path, PfSurfaceBuilder *builder, GError 
 
   if (joined != NULL)
     file = pf_cursor_make (joined, pf_cursor_get_size (&file));
-  return read_statements (&self, file, error);
+  return check_counts (file, error) && read_statements (&self, file, error);
 }

@@ -82,6 +82,8 @@ take_cells (Reader *self, PfVtkCells *cells, GError **error)
   gint64 n_values = read_count (self);
 
   *cells = (PfVtkCells){ .n_cells = n };
+  if (!pf_surface_check_counts (0, n > 0 ? n - 1 : n, 0, error))
+    return FALSE;
   if (!pf_cursor_take (&self->file, "OFFSETS"))
     return take_array (self, PF_SCALAR_INT32, n_values, &cells->vertices, error);
 

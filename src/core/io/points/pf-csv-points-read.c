@@ -139,6 +139,29 @@ says_no (const PfTable *table, int row, int column)
   return g_strv_contains ((const char *[]){ "0", "false", "no", NULL }, cell);
 }
 
+/* A spreadsheet's line of sums or means, under the points. */
+static gboolean
+is_summary (const PfTable *table, int row, const Layout *layout)
+{
+  static const char *const names[] = { "total", "totals", "sum",        "mean", "average",
+                                       "summe", "gesamt", "mittelwert", NULL };
+  g_autofree char *name = g_ascii_strdown (pf_table_get (table, row, layout->name), -1);
+
+  return layout->kind < 0 && row > 1 && row == pf_table_count_rows (table) - 1 &&
+         g_strv_contains (names, name);
+}
+
+/* Comments at the top may state the space, as in a mesh. */
+static gboolean
+declares_ras (const char *text)
+{
+  const char *end = text;
+
+  while (*end == '#' || *end == '\n')
+    end += *end == '#' ? strcspn (end, "\n") : 1;
+  return pf_space_is_ras (text, end - text);
+}
+
 /* Sets @given to FALSE where all three cells are empty. */
 static gboolean
 read_triple (const PfTable *table, int row, const int columns[3], PfDecimalMark mark, double out[3],
@@ -184,7 +207,8 @@ read_row (const PfTable *table, int row, const Layout *layout, GArray *points, G
   double position[3], in_template[3];
   gboolean placed, paired;
 
-  if (says_no (table, row, layout->defined) || is_title (table, row))
+  if (says_no (table, row, layout->defined) || is_title (table, row) ||
+      is_summary (table, row, layout))
     return TRUE;
   if (!read_triple (table, row, columns, layout->mark, position, &placed, error) ||
       !read_triple (table, row, columns + 3, layout->mark, in_template, &paired, error))
@@ -215,6 +239,7 @@ pf_csv_points_read (const char *text, GArray *points, GError **error)
   if (!(pf_table_has_header (table) ? find_named_columns : guess_columns) (table, &layout, error))
     return FALSE;
 
+  layout.ras |= declares_ras (text);
   layout.mark = pf_table_find_mark (table, layout.coordinates, 6);
   for (int row = 0; row < pf_table_count_rows (table); row++)
     if (!read_row (table, row, &layout, points, error))

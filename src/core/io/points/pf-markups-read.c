@@ -66,6 +66,7 @@ read_pairing (JsonObject *control, PfPoint *point)
 static gboolean
 read_markup (JsonObject *markup, GArray *points, GError **error)
 {
+  static const char *const unplaced[] = { "undefined", "preview", "missing", NULL };
   JsonArray *controls = pf_json_get_array (markup, "controlPoints");
   gboolean ras;
   double unit;
@@ -79,8 +80,11 @@ read_markup (JsonObject *markup, GArray *points, GError **error)
     const char *status = pf_json_get_string (control, "positionStatus", "defined");
     double position[3];
 
-    if (g_ascii_strcasecmp (status, "defined") != 0)
+    if (g_strv_contains (unplaced, status))
       continue;
+    if (g_ascii_strcasecmp (status, "defined") != 0)
+      return pf_fail (error, PF_ERROR_FORMAT,
+                      _("Point %d has an unknown “positionStatus”."), i + 1);
     if (control != NULL && !json_object_has_member (control, "position"))
       continue;
     if (!pf_json_get_numbers (control, "position", position, 3))

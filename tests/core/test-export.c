@@ -1,0 +1,156 @@
+/* Exports, read back by our own readers. tests/python reads them with those of others. */
+#include "core/io/pf-export.h"
+#include "core/io/pf-file.h"
+#include "core/io/pf-read.h"
+#include "core/math/pf-vec3.h"
+#include "core/mesh/pf-surface-measures.h"
+#include "core/project/pf-project-export.h"
+#include "pf-test-project.h"
+
+static char *
+export_muscle (const PfProject *project, const char *folder, const char *suffix, gboolean ras)
+{
+  const PfExportChoices choices = { .organs = &pf_project_get_organ (project, 1)->id,
+                                    .n_organs = 1,
+                                    .ras = ras };
+  char *path = g_strconcat (folder, "/an organ.", suffix, NULL);
+  g_autoptr (GError) error = NULL;
+
+  pf_project_export (project, &choices, path, &error);
+  g_assert_no_error (error);
+  return path;
+}
+
+static gboolean
+has_file (const char *folder, const char *name)
+{
+  g_autofree char *path = g_build_filename (folder, name, NULL);
+
+  return g_file_test (path, G_FILE_TEST_EXISTS);
+}
+
+/* Each format states its space, so that RAS comes back as it was. */
+static void
+test_meshes (void)
+{
+  static const char *const suffixes[] = { "obj", "ply", "stl", "vtu", "msh", "node", "veg" };
+  static const double bounds[6] = { -35, 6, 7, 5, 86, 27 };
+  g_autoptr (PfProject) project = pf_test_project_new ();
+  g_autoptr (PfTestFolder) folder = pf_test_folder_new ();
+
+  for (gsize i = 0; i < 2 * G_N_ELEMENTS (suffixes); i++) {
+    g_autofree char *path = export_muscle (project, folder, suffixes[i / 2], i % 2 == 1);
+    g_autoptr (PfSurface) surface = pf_read_surface (path, NULL);
+    PfSurfaceMeasures measures = pf_surface_measure (surface);
+
+    g_assert_cmpmem (measures.bounds, sizeof bounds, bounds, sizeof bounds);
+    g_assert_true (measures.closed);
+    g_assert_cmpint (measures.textured, ==, i / 2 < 2);
+  }
+}
+
+static void
+test_points (void)
+{
+  static const char *const suffixes[] = { "csv", "mrk.json" };
+  g_autoptr (PfProject) project = pf_test_project_new ();
+  g_autoptr (PfTestFolder) folder = pf_test_folder_new ();
+  const GArray *points = pf_project_get_organ (project, 1)->points;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (suffixes); i++) {
+    g_autofree char *path = export_muscle (project, folder, suffixes[i], TRUE);
+    g_autoptr (GArray) again = pf_read_points (path, NULL);
+    guint n = 0;
+
+    for (guint k = 0; k < points->len; k++) {
+      const PfPoint *point = pf_points_get (points, k);
+
+      /* Only the table can hold a landmark that waits for its place in the scan. */
+      if (!point->has_position && i > 0)
+        continue;
+
+      const PfPoint *back = pf_points_get (again, n++);
+      g_assert_cmpstr (back->name, ==, point->name);
+      g_assert_cmpint (back->kind, ==, point->kind);
+      g_assert_cmpfloat (pf_vec3_distance (back->position, point->position), ==, 0);
+      g_assert_cmpfloat (pf_vec3_distance (back->template_position, point->template_position), ==,
+                         0);
+    }
+    g_assert_cmpuint (again->len, ==, n);
+  }
+}
+
+static void
+test_every_format (void)
+{
+  g_autoptr (PfProject) project = pf_test_project_new ();
+  g_autoptr (PfTestFolder) folder = pf_test_folder_new ();
+  int n;
+  const PfExportFormat *formats = pf_export_get_formats (&n);
+
+  for (int i = 0; i < n; i++) {
+    g_autofree char *path = g_strconcat (folder, "/all.", formats[i].suffix, NULL);
+    g_autofree char *own = g_strconcat ("all-muscle_é.", formats[i].suffix, NULL);
+    gboolean holds_many = (formats[i].flags & PF_EXPORT_HOLDS_MANY) != 0;
+    gboolean needs_scan = (formats[i].flags & PF_EXPORT_NEEDS_SCAN) != 0;
+
+    g_assert_cmpint (pf_project_export (project, &(PfExportChoices){ 0 }, path, NULL), ==,
+                     !needs_scan);
+    g_assert_cmpint (g_file_test (path, G_FILE_TEST_EXISTS), ==, !needs_scan && holds_many);
+    g_assert_cmpint (has_file (folder, own), ==, !needs_scan && !holds_many);
+  }
+}
+
+/* Names can come from a project that somebody else made. */
+static void
+test_names_stay_inside (void)
+{
+  g_autoptr (PfTestFolder) folder = pf_test_folder_new ();
+  g_autofree char *path = pf_test_folder_add (folder, "out/a.obj", "old");
+  g_autoptr (PfSurface) box = pf_test_textured_box_new ();
+  const PfExportOrgan organs[] = {
+    { .name = "../Up", .surface = box, .positions = box->positions },
+    { .name = "up", .surface = box, .positions = box->positions },
+  };
+
+  g_free (box->materials[0].image_name);
+  box->materials[0].image_name = g_strdup ("../../escaped.sh");
+  box->materials[1].image = g_bytes_new_static ("not an image", 12);
+  box->materials[1].image_name = g_strdup ("secret.png");
+  g_assert_true (pf_export_write (&(PfExport){ .organs = organs, .n_organs = 2 }, path, NULL));
+
+  g_assert_true (has_file (folder, "out/a-Up.obj") && has_file (folder, "out/a-up-2.obj"));
+  g_assert_true (has_file (folder, "out/a-Up_escaped.png"));
+  g_assert_false (has_file (folder, "out/a-Up_secret.png"));
+}
+
+static void
+test_refusals (void)
+{
+  g_autoptr (PfSurface) box = pf_test_textured_box_new ();
+  const PfExportOrgan organ = { .name = "unfitted", .surface = box };
+  const PfExport export = { .organs = &organ, .n_organs = 1 };
+  static const char *const cases[][2] = { { "a.obj", "Fit one" },
+                                          { "a.csv", "no points" },
+                                          { "a.xyz", ".glb" } };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autoptr (GError) error = NULL;
+
+    g_assert_false (pf_export_write (&export, cases[i][0], &error));
+    g_assert_true (g_str_has_prefix (error->message, cases[i][0]));
+    g_assert_nonnull (strstr (error->message, cases[i][1]));
+  }
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/export/meshes", test_meshes);
+  g_test_add_func ("/export/points", test_points);
+  g_test_add_func ("/export/every-format", test_every_format);
+  g_test_add_func ("/export/names-stay-inside", test_names_stay_inside);
+  g_test_add_func ("/export/refusals", test_refusals);
+  return g_test_run ();
+}

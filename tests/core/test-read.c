@@ -1,0 +1,228 @@
+/* The readers of meshes and points, on files written by hand. tests/python has those of real tools.
+ */
+#include "core/io/pf-file.h"
+#include "core/io/pf-read.h"
+#include "core/io/pf-write-points.h"
+#include "core/math/pf-vec3.h"
+#include "core/mesh/pf-normals.h"
+#include "core/mesh/pf-surface-measures.h"
+#include "pf-test-project.h"
+#include "pf-test-samples.h"
+
+static PfSurface *
+read_sample (const char *name)
+{
+  g_autoptr (PfTestFolder) folder = pf_test_folder_new ();
+  g_autofree char *path = g_build_filename (folder, name, NULL);
+  g_autoptr (GError) error = NULL;
+
+  pf_test_samples_write (folder);
+  g_assert_cmpint (pf_file_get_kind (path), ==, PF_FILE_MESH);
+
+  PfSurface *surface = pf_read_surface (path, &error);
+  g_assert_no_error (error);
+  return surface;
+}
+
+static GArray *
+parse_points (const char *name, const char *text, GError **error)
+{
+  g_autoptr (GBytes) bytes = g_bytes_new (text, strlen (text));
+
+  return pf_parse_points (bytes, name, error);
+}
+
+static void
+assert_near (const double position[3], double x, double y, double z)
+{
+  g_assert_cmpfloat (pf_vec3_distance (position, (double[]){ x, y, z }), <, 1e-9);
+}
+
+static void
+test_mesh_sample (gconstpointer data)
+{
+  const PfTestSample *sample = data;
+  g_autoptr (PfSurface) surface = read_sample (sample->name);
+  g_autoptr (PfNormals) normals = pf_normals_new (surface, surface->positions);
+  PfSurfaceMeasures measures = pf_surface_measure (surface);
+
+  g_assert_cmpint (measures.n_vertices, ==, 4);
+  g_assert_cmpint (measures.n_triangles, ==, 4);
+  g_assert_cmpint (measures.n_tets, ==, sample->n_tets);
+  g_assert_true (measures.closed);
+  assert_near (measures.bounds, 0, 0, 0);
+  assert_near (measures.bounds + 3, 2, 3, 4);
+  g_assert_cmpfloat_with_epsilon (measures.area, 13 + sqrt (61), 1e-9);
+  for (int f = 0; f < surface->n_faces; f++)
+    g_assert_false (normals->inward[f]);
+}
+
+static void
+test_obj_details (void)
+{
+  g_autoptr (PfSurface) surface = read_sample ("plain.obj");
+
+  g_assert_true (pf_surface_is_textured (surface));
+  g_assert_cmpint (surface->n_materials, ==, 1);
+  g_assert_cmpstr (surface->materials->name, ==, "skin");
+  g_assert_cmpstr (surface->materials->image_name, ==, "sample.png");
+  g_assert_true (surface->materials->color[0] == 1 && surface->materials->color[3] == 0.5);
+  g_assert_cmpstrv (surface->group_names, ((const char *[]){ "body", "side", NULL }));
+  g_assert_cmpmem (surface->corner_uvs, 12 * sizeof (int),
+                   ((int[]){ 0, 1, 0, -1, -1, -1, -1, -1, -1, 1, 0, 1 }), 12 * sizeof (int));
+}
+
+static void
+test_point_sample (gconstpointer data)
+{
+  const PfTestSample *sample = data;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GArray) points = parse_points (sample->name, sample->text, &error);
+
+  g_assert_no_error (error);
+  g_assert_cmpuint (points->len, ==, 2);
+  g_assert_cmpstr (pf_points_get (points, 0)->name, ==, "Läsion");
+  g_assert_cmpstr (pf_points_get (points, 1)->name, ==, "b, c");
+  assert_near (pf_points_get (points, 0)->position, 1.5, -2.25, 3);
+  assert_near (pf_points_get (points, 1)->position, 1250, 0, -40);
+}
+
+static void
+test_refusals (void)
+{
+  static const char *const cases[][3] = {
+    { "a.csv", "x,y,z\n1,5,2,5,3,5\n", "more fields" },
+    { "a.csv", "1,5,2,5,3,5\n", "header" },
+    { "a.csv", "47,25,3,9\n12,1,5,8\n", "header" },
+    { "a.csv", "x\ty\tz\n1,250\t2\t3\n", "1,250" },
+    { "a.csv", "name,x,y\na,1,2\n", "x, y and z" },
+    { "a.csv", "x,y,z,template_x\n1,2,3,4\n", "template_z" },
+    { "a.csv", "x,y,z\n1,2,3\n4,5", "Line 3" },
+    { "a.csv", "x,y,z\n1,2,3\n4", "Line 3" },
+    { "a.csv", "x,y,z\n1,#DIV/0!,3\n", "#DIV/0!" },
+    { "a.csv", "x,y,z\n1,nan,3\n", "NaN" },
+    { "a.csv", "x,y,z\n1,2,-inf\n", "infinite" },
+    { "a.csv", "x,y,z\n1,2,3e12\n", "absurd" },
+    { "a.csv", "only words\n", "no points" },
+    { "a.fcsv", "# CoordinateSystem = IJK\n", "IJK" },
+    { "a.mrk.json", "{\"markups\": [{\"coordinateUnits\": \"furlong\"}]}", "furlong" },
+    { "a.mrk.json", "{\"markups\": [{\"controlPoints\": [{\"position\": [1, 2]}]}]}", "point 1" },
+    { "a.mrk.json", "{\"markups\": [{\"controlPoints\": [{\"positionStatus\": \"?\"}]}]}",
+      "Status" },
+    { "a.pp", "<PickedPoints><point x='1' y='2' z='3'/>", "cut short" },
+    { "a.obj", "v 0 0 0\nv 1 0", "line 2" },
+    { "a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\nf 1 2", "cut short" },
+    { "a.obj", "v 0 0 0\nf 0 1 1\n", "does not exist" },
+    { "a.stl", "solid\nfacet\nvertex 0 0 0\n", "cut short" },
+    { "a.ply", "ply\nformat ascii 1.0\nelement vertex 4000000000\nend_header\n", "limit" },
+    { "a.vtk", "# vtk DataFile\n\nASCII\nDATASET STRUCTURED_POINTS\n", "neither" },
+    { "a.gltf",
+      "{\"asset\": {\"version\": \"2.0\"}, \"scenes\": [{\"nodes\": [0]}],"
+      "\"nodes\": [{\"children\": [0]}]}",
+      "tree" },
+    { "a.gltf",
+      "{\"asset\": {\"version\": \"2.0\"},"
+      "\"extensionsRequired\": [\"KHR_draco_mesh_compression\"]}",
+      "Draco" },
+    { "a.fbx", "Kaydara", "known format" },
+  };
+  g_autoptr (PfTestFolder) folder = pf_test_folder_new ();
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autofree char *path = pf_test_folder_add (folder, cases[i][0], cases[i][1]);
+    g_autoptr (GError) error = NULL;
+
+    if (pf_file_get_kind (path) == PF_FILE_POINTS)
+      g_assert_null (pf_read_points (path, &error));
+    else
+      g_assert_null (pf_read_surface (path, &error));
+    g_test_message ("%s", error->message);
+    g_assert_true (g_str_has_prefix (error->message, path));
+    g_assert_nonnull (strstr (error->message, cases[i][2]));
+  }
+}
+
+static void
+test_template_landmarks (void)
+{
+  g_autoptr (GArray) pairs = parse_points (
+    "a.csv", "name,x,y,z,Template X,Template Y,Template Z\n=apex,1,2,3,4,5,6\nb,1,2,3,,,\n", NULL);
+  g_autoptr (GString) text = pf_points_format_csv (pairs, PF_COLUMNS_TEMPLATE);
+  g_autoptr (GArray) waiting = parse_points ("a.csv", text->str, NULL);
+  const PfPoint *point = pf_points_get (waiting, 0);
+
+  g_assert_cmpuint (pairs->len, ==, 2);
+  g_assert_cmpuint (waiting->len, ==, 1);
+  g_assert_cmpstr (point->name, ==, "=apex");
+  g_assert_true (point->kind == PF_POINT_LANDMARK && !point->has_position);
+  assert_near (point->template_position, 4, 5, 6);
+}
+
+static void
+test_ras_warning (void)
+{
+  static const struct {
+    const char *text;
+    gboolean warns;
+  } cases[] = {
+    { "-14,-15,3\n-12,-13,4\n", TRUE },
+    { "14,15,3\n12,13,4\n", FALSE },
+    { "14,15,3\n12,13,4\n-12,-13,4\n", FALSE },
+    { "-14,-15,300\n", FALSE },
+  };
+  PfTransform to_lps = { { 1, 0, 0, 0, 1, 0, 0, 0, 1 }, { 10, 10, 0 } };
+  g_autoptr (PfScan) scan = pf_scan_new ((int[]){ 8, 8, 8 }, PF_VOXEL_UINT8, &to_lps, NULL);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autoptr (GArray) points = parse_points ("a.csv", cases[i].text, NULL);
+    g_autofree char *warning = pf_points_warn_of_ras (points, scan);
+
+    g_assert_cmpint (warning != NULL, ==, cases[i].warns);
+  }
+}
+
+static void
+test_kinds (void)
+{
+  static const struct {
+    const char *name, *text;
+    PfFileKind kind;
+  } cases[] = {
+    { "case.json", "{}", PF_FILE_CASE },    { "a.json", "{\"markups\": []}", PF_FILE_POINTS },
+    { "a.MRK.json", "{}", PF_FILE_POINTS }, { "a.pfit", "x", PF_FILE_PROJECT },
+    { "a.nii.gz", "x", PF_FILE_SCAN },      { "download", "ply\n", PF_FILE_MESH },
+    { "notes", "words", PF_FILE_UNKNOWN },
+  };
+  g_autoptr (PfTestFolder) folder = pf_test_folder_new ();
+
+  g_assert_cmpint (pf_file_get_kind (folder), ==, PF_FILE_SCAN);
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autofree char *path = pf_test_folder_add (folder, cases[i].name, cases[i].text);
+
+    g_assert_cmpint (pf_file_get_kind (path), ==, cases[i].kind);
+  }
+}
+
+static void
+add_samples (const PfTestSample *samples, GTestDataFunc test)
+{
+  for (const PfTestSample *sample = samples; sample->name != NULL; sample++) {
+    g_autofree char *name = g_strconcat ("/read/samples/", sample->name, NULL);
+
+    g_test_add_data_func (name, sample, test);
+  }
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  add_samples (pf_test_mesh_samples, test_mesh_sample);
+  add_samples (pf_test_point_samples, test_point_sample);
+  g_test_add_func ("/read/obj-details", test_obj_details);
+  g_test_add_func ("/read/refusals", test_refusals);
+  g_test_add_func ("/read/template-landmarks", test_template_landmarks);
+  g_test_add_func ("/read/ras-warning", test_ras_warning);
+  g_test_add_func ("/read/kinds", test_kinds);
+  return g_test_run ();
+}
