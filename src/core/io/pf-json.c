@@ -68,7 +68,8 @@ pf_json_parse (const char *text, GError **error)
   if (!check_text (text, error))
     return NULL;
   if (!json_parser_load_from_data (parser, text, -1, &cause)) {
-    const char *detail = cause->message;
+    g_autofree char *message = pf_text_flatten (cause->message);
+    const char *detail = message;
 
     if (g_str_has_prefix (detail, "<data>:"))
       detail += strlen ("<data>:");

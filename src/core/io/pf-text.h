@@ -20,5 +20,5 @@ char *pf_text_decode_name (const char *data, gsize size);
 /* A short, printable form of some text from a file, to quote in a message. */
 char *pf_text_excerpt (const char *data, gsize size);
 
-/* The same text on one line: control characters become spaces. */
+/* Any text as UTF-8 on one line: control characters become spaces. */
 char *pf_text_flatten (const char *text);

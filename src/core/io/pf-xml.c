@@ -5,8 +5,11 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "core/io/pf-text.h"
 #include "core/pf-error.h"
 #include "core/pf-limits.h"
+
+#define MAX_MESSAGE_BYTES 200
 
 const char *
 pf_xml_get_attribute (const char **names, const char **values, const char *name,
@@ -38,9 +41,13 @@ pf_xml_parse (const GMarkupParser *parser, gpointer data, const char *text, gsiz
   if (g_markup_parse_context_parse (context, text, (gssize) size, &cause) &&
       (!whole || g_markup_parse_context_end_parse (context, &cause)))
     return TRUE;
-  if (cause->domain == G_MARKUP_ERROR)
-    return pf_fail (error, PF_ERROR_FORMAT,
-                    _("The XML is damaged or cut short (%s)."), cause->message);
-  g_propagate_error (error, g_steal_pointer (&cause));
-  return FALSE;
+  if (cause->domain != G_MARKUP_ERROR) {
+    g_propagate_error (error, g_steal_pointer (&cause));
+    return FALSE;
+  }
+
+  /* The message may quote a whole array. */
+  g_autofree char *start = g_strndup (cause->message, MAX_MESSAGE_BYTES);
+  g_autofree char *detail = pf_text_flatten (start);
+  return pf_fail (error, PF_ERROR_FORMAT, _("The XML is damaged or cut short (%s)."), detail);
 }

@@ -115,12 +115,13 @@ guess_columns (const PfTable *table, Layout *layout, GError **error)
   int width = 0;
 
   for (int row = 0; row < pf_table_count_rows (table); row++)
-    width = MAX (width, pf_table_count_cells (table, row));
+    if (!is_title (table, row))
+      width = MAX (width, pf_table_count_cells (table, row));
   if (width == 4 && holds_names (table, 0))
     layout->name = 0;
   else if (width == 4 && holds_names (table, 3))
     layout->name = 3;
-  else if (width != 3 && pf_table_count_rows (table) > 0)
+  else if (width != 3 && width != 0)
     return pf_fail (
       error, PF_ERROR_FORMAT,
       _("The meaning of the columns is ambiguous. Add a header that names them, such "
