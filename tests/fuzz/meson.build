@@ -1,5 +1,6 @@
 fuzz_sources = files(
   'fuzz-formats.c',
+  'fuzz-project.c',
   'pf-fuzz.c',
 )
 

@@ -5,6 +5,7 @@
 
 static const PfFuzzTarget *const lists[] = {
   pf_fuzz_format_targets,
+  pf_fuzz_project_targets,
 };
 
 const PfFuzzTarget *

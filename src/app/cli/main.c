@@ -38,10 +38,11 @@ static const Command commands[] = {
             N_("PROJECT.pfit"), N_("Print where to click next, as marker CSV") },
             { "batch", pf_cmd_batch,
               N_("MANIFEST.csv --out DIR"), N_("Fit many cases, and summarise them") },
-  { "render", pf_cmd_render, N_("PROJECT.pfit FILE.png"), N_("Draw the four views as a picture") },
-              { "example", pf_cmd_example,
-                N_("DIR"), N_("Write the built-in example as a case") },
-              };
+              { "render", pf_cmd_render,
+                N_("PROJECT.pfit FILE.png"), N_("Draw the four views as a picture") },
+                { "example", pf_cmd_example,
+                  N_("DIR"), N_("Write the built-in example as a case") },
+                };
 
 static const Command *
 find_command (const char *name)

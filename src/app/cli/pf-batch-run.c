@@ -76,7 +76,7 @@ fit_case (const PfBatchCase *item, GCancellable *cancellable, GError **error)
 static void
 tell_outcome (Batch *self, const PfBatchCase *item)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
 
   self->n_ended++;
   if (item->status == PF_CASE_DONE)

@@ -120,7 +120,7 @@ write_project (PfAutosave *self, const Request *request, GError **error)
 static Request *
 take_request (PfAutosave *self)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
 
   while (!self->closing &&
          (self->pending == NULL || g_get_monotonic_time () < self->pending->due)) {
@@ -136,7 +136,7 @@ take_request (PfAutosave *self)
 static void
 end_request (PfAutosave *self, GError *taken_error)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
 
   g_clear_error (&self->error);
   self->error = taken_error;
@@ -200,7 +200,7 @@ pf_autosave_free (PfAutosave *self)
 static void
 submit (PfAutosave *self, Request *request)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
 
   if (self->pending != NULL)
     request->due = MIN (request->due, self->pending->due);
@@ -233,7 +233,7 @@ pf_autosave_clear (PfAutosave *self)
 gboolean
 pf_autosave_flush (PfAutosave *self, GError **error)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
 
   if (self->pending != NULL)
     self->pending->due = 0;
@@ -248,7 +248,7 @@ pf_autosave_flush (PfAutosave *self, GError **error)
 GError *
 pf_autosave_take_error (PfAutosave *self)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
 
   if (self->error == NULL || self->error_taken)
     return NULL;

@@ -53,7 +53,7 @@ find_ready (const Queue *self)
 static PfOrgan *
 take_organ (Queue *self)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
 
   while (self->waiting->len > 0 && !g_cancellable_is_cancelled (self->cancellable)) {
     int index = find_ready (self);
@@ -78,7 +78,7 @@ take_organ (Queue *self)
 static void
 end_organ (Queue *self, const PfOrgan *organ, const PfFitResult *result, const GError *error)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
 
   if (result != NULL)
     pf_project_accept_fit (self->project, organ, result);
@@ -94,7 +94,7 @@ static void
 pass_iterate (const PfFitResult *iterate, gpointer data)
 {
   const Turn *turn = data;
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&turn->queue->mutex);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&turn->queue->mutex);
 
   turn->queue->job->on_iterate (turn->organ, iterate, turn->queue->job->data);
 }
@@ -102,7 +102,7 @@ pass_iterate (const PfFitResult *iterate, gpointer data)
 static PfFitter *
 dup_fitter (Queue *self, const PfOrgan *organ)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
   const PfFitAll *job = self->job;
   PfFitter *kept = job->dup_fitter != NULL ? job->dup_fitter (organ, job->data) : NULL;
 
@@ -124,7 +124,7 @@ static void
 set_automatic_markers (Turn *turn, const GArray *markers)
 {
   Queue *self = turn->queue;
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
   guint id = turn->organ->id;
 
   pf_organ_unref (turn->organ);

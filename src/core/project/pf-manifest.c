@@ -116,8 +116,8 @@ parse_table (const char *text, const char *folder, GError **error)
   return NULL;
 }
 
-GArray *
-pf_manifest_parse (const char *text, const char *folder, GError **error)
+static GArray *
+parse_rows (const char *text, const char *folder, GError **error)
 {
   g_autoptr (PfTable) table = parse_table (text, folder, error);
 
@@ -147,7 +147,7 @@ pf_manifest_read (const char *path, GError **error)
   if (text == NULL)
     return NULL;
 
-  GArray *rows = pf_manifest_parse (text, folder, error);
+  GArray *rows = parse_rows (text, folder, error);
   if (rows == NULL)
     pf_file_prefix_error (error, path);
   return rows;

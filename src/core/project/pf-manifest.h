@@ -13,6 +13,3 @@ typedef struct {
 
 /* A GArray of PfManifestRow, never empty. A bad row does not fail the others. */
 GArray *pf_manifest_read (const char *path, GError **error);
-
-/* The same from the decoded text of a file in @folder. */
-GArray *pf_manifest_parse (const char *text, const char *folder, GError **error);

@@ -15,6 +15,9 @@
 #include "core/project/pf-project-file.h"
 #include "core/project/pf-scan-link.h"
 
+/* Where an organ reaches the edge of a scan, good points may lie this far beyond it; mm. */
+#define SCAN_MARGIN 5
+
 PfProject *
 pf_project_open (const char *path, char **revision, GError **error)
 {
@@ -171,6 +174,18 @@ pf_project_import_points (PfProject *self, guint organ, const char *path, PfPoin
   return (int) read->len;
 }
 
+static gboolean
+is_far_outside (const PfScan *scan, const double position[3])
+{
+  double low[3], high[3];
+
+  pf_scan_get_bounds (scan, low, high);
+  for (int axis = 0; axis < 3; axis++)
+    if (position[axis] < low[axis] - SCAN_MARGIN || position[axis] > high[axis] + SCAN_MARGIN)
+      return TRUE;
+  return FALSE;
+}
+
 char *
 pf_organ_dup_space_warning (const PfOrgan *self, const PfScan *scan)
 {
@@ -182,7 +197,7 @@ pf_organ_dup_space_warning (const PfOrgan *self, const PfScan *scan)
   for (guint i = 0; i < self->points->len; i++) {
     const PfPoint *point = pf_points_get (self->points, i);
 
-    n_outside += pf_point_is_active (point) && !pf_scan_contains (scan, point->position);
+    n_outside += pf_point_is_active (point) && is_far_outside (scan, point->position);
   }
   if (n_outside == 0)
     return NULL;
