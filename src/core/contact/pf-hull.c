@@ -18,7 +18,7 @@ list_triangles (PfHull *self, GCancellable *cancellable, GError **error)
     return FALSE;
   self->triangles = g_new (int, 3 * surface->n_triangles);
   for (int t = 0; t < surface->n_triangles; t++) {
-    int facing = pf_solid_get_facing (solid)[t];
+    gint8 facing = pf_solid_get_facing (solid)[t];
 
     for (int k = 0; k < 3; k++)
       self->triangles[3 * self->n_triangles + k] = surface->triangles[3 * t + 1 + (k - 1) * facing];

@@ -12,6 +12,7 @@
 #include "core/contact/pf-patch.h"
 
 #define MAX_ROUNDS 30
+#define PATIENCE 5        /* rounds that an organ goes on without getting any freer */
 #define PROBE_SPACING 0.7 /* relative to the size of the tets */
 
 /* Contact starts soft, so that deep overlaps sort out their directions before they are forced. */
@@ -26,7 +27,8 @@ typedef struct {
   GArray *found;    /* PfContact: what its probes found, for either side */
   GArray *contacts; /* PfContact: those that act on it */
   PfPatch *patch;   /* NULL where it does not move */
-  double overlap, first_overlap;
+  double overlap, first_overlap, least_overlap;
+  int best_round;
 } Member;
 
 typedef struct {
@@ -108,10 +110,16 @@ find_contacts (Crowd *self)
     }
 }
 
+/* Takes note of the member's overlap in this round, and says whether it should yield further. */
 static gboolean
-is_resolved (const Member *member)
+goes_on (Member *member, int round)
 {
-  return member->patch == NULL || member->overlap <= RESOLVED * member->first_overlap;
+  if (round == 0 || member->overlap < 0.95 * member->least_overlap) {
+    member->least_overlap = member->overlap;
+    member->best_round = round;
+  }
+  return member->patch != NULL && member->overlap > RESOLVED * member->first_overlap &&
+         round < member->best_round + PATIENCE;
 }
 
 /* Returns whether any organ still had to yield. */
@@ -131,7 +139,7 @@ yield (Crowd *self, int round)
       member->first_overlap = member->overlap;
       member->patch = pf_patch_new (self->hulls[i], member->contacts);
     }
-    if (is_resolved (member))
+    if (!goes_on (member, round))
       continue;
     pf_patch_yield (member->patch, member->contacts, firmness, self->cancellable);
     n_busy++;

@@ -222,9 +222,41 @@ push_children (Pending *stack, int height, const Node *node, Floats distances, I
   return height;
 }
 
-void
-pf_box_tree_search_near (const PfBoxTree *self, const double point[3], double reach,
-                         PfBoxSearch search, gpointer data)
+/* The squared distances from a point to a node's boxes. */
+static inline Floats
+measure_from_point (const Node *node, Floats p)
+{
+  Floats sum = splat (0);
+
+#pragma GCC unroll 3
+  for (int a = 0; a < 3; a++) {
+    Floats gap = larger (larger (node->low[a] - p[a], p[a] - node->high[a]), splat (0));
+
+    sum += gap * gap;
+  }
+  return sum;
+}
+
+/* Where a ray enters a node's boxes; NAN for those that it misses. */
+static inline Floats
+measure_along_ray (const Node *node, Floats p, const float inverse[3])
+{
+  Floats enter = splat (0), leave = splat (INFINITY);
+
+#pragma GCC unroll 3
+  for (int a = 0; a < 3; a++) {
+    Floats t0 = (node->low[a] - p[a]) * inverse[a], t1 = (node->high[a] - p[a]) * inverse[a];
+
+    enter = larger (smaller (t0, t1), enter);
+    leave = smaller (larger (t0, t1), leave);
+  }
+  return pick (enter <= leave * SLACK, enter, splat (NAN));
+}
+
+/* Searches around a point, or along a ray from it, given by the @inverse of its direction. */
+G_ALWAYS_INLINE static inline void
+search_in_order (const PfBoxTree *self, const double point[3], const float *inverse, double reach,
+                 PfBoxSearch search, gpointer data)
 {
   Floats p = to_local (self, point);
   Pending stack[STACK_SIZE];
@@ -242,50 +274,28 @@ pf_box_tree_search_near (const PfBoxTree *self, const double point[3], double re
       continue;
     }
     const Node *node = self->nodes + next.child;
-    Floats sum = splat (0);
-#pragma GCC unroll 3
-    for (int a = 0; a < 3; a++) {
-      Floats gap = larger (larger (node->low[a] - p[a], p[a] - node->high[a]), splat (0));
-
-      sum += gap * gap;
-    }
-    height = push_children (stack, height, node, sum, sum <= limit);
+    Floats distances =
+      inverse == NULL ? measure_from_point (node, p) : measure_along_ray (node, p, inverse);
+    height = push_children (stack, height, node, distances, distances <= limit);
   }
+}
+
+void
+pf_box_tree_search_near (const PfBoxTree *self, const double point[3], double reach,
+                         PfBoxSearch search, gpointer data)
+{
+  search_in_order (self, point, NULL, reach, search, data);
 }
 
 void
 pf_box_tree_search_ray (const PfBoxTree *self, const double origin[3], const double direction[3],
                         double reach, PfBoxSearch search, gpointer data)
 {
-  Floats p = to_local (self, origin);
   float inverse[3];
-  Pending stack[STACK_SIZE];
-  int height = 0;
 
   for (int a = 0; a < 3; a++)
     inverse[a] = CLAMP (1 / direction[a], -1e25, 1e25);
-  stack[height++] = (Pending){ 0, 0 };
-  while (height > 0) {
-    Pending next = stack[--height];
-    float limit = (float) reach * SLACK;
-
-    if (next.distance > limit)
-      continue;
-    if (next.child < 0) {
-      reach = search (~next.child, reach, data);
-      continue;
-    }
-    const Node *node = self->nodes + next.child;
-    Floats enter = splat (0), leave = splat (limit);
-#pragma GCC unroll 3
-    for (int a = 0; a < 3; a++) {
-      Floats t0 = (node->low[a] - p[a]) * inverse[a], t1 = (node->high[a] - p[a]) * inverse[a];
-
-      enter = larger (smaller (t0, t1), enter);
-      leave = smaller (larger (t0, t1), leave);
-    }
-    height = push_children (stack, height, node, enter, enter <= leave * SLACK);
-  }
+  search_in_order (self, origin, inverse, reach, search, data);
 }
 
 gboolean

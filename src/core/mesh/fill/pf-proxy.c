@@ -9,8 +9,9 @@
 #define SHORTEST 0.72 /* of an edge, relative to its size */
 #define GAP 0.2       /* of the narrowest fissure, relative to the size */
 #define UNTANGLE_ROUNDS 20
-#define FOLDED (-0.97) /* the cosine between the normals of two triangles that lie on each other   \
-                        */
+
+/* The cosine between the normals of two triangles that lie on each other. */
+#define FOLDED (-0.97)
 
 static void
 project (PfShell *shell, const PfProxyPlan *plan)
