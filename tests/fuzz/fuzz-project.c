@@ -91,8 +91,9 @@ run_case (GBytes *input, const char *path)
   g_autoptr (GError) error = NULL;
 
   pf_fuzz_store (input, path);
-  return pf_fuzz_check_outcome (pf_case_read (&given, path, &error) ? given.template_path : NULL,
-                                error);
+
+  gboolean read = pf_case_read (&given, path, &error);
+  return pf_fuzz_check_outcome (read ? given.template_path : NULL, error);
 }
 
 static void

@@ -1,6 +1,8 @@
 /* The lists of targets, and what targets share. */
 #include "pf-fuzz.h"
 
+#include <glib/gstdio.h>
+
 #include "core/io/pf-file.h"
 
 static const PfFuzzTarget *const lists[] = {
@@ -25,6 +27,8 @@ pf_fuzz_store (GBytes *input, const char *path)
   gsize size;
   const char *data = g_bytes_get_data (input, &size);
 
+  /* GLib 2.74 would leave the end of a longer file in place. */
+  g_unlink (path);
   g_assert_true (g_file_set_contents_full (path, size > 0 ? data : "", (gssize) size,
                                            G_FILE_SET_CONTENTS_NONE, 0600, NULL));
 }

@@ -1,12 +1,15 @@
 """plastifit-cli as a whole, and its commands info, export, suggest and separate."""
 import json
 import re
+import struct
 import subprocess
+import zlib
 from pathlib import Path
 
 import meshio
 import numpy as np
 import pytest
+from gi.repository import GLib
 from scipy.spatial import Delaunay, cKDTree
 
 import small_case
@@ -141,6 +144,45 @@ def test_suggest_finds_the_unmarked_end(cli, folder, tmp_path):
     places = np.array([point["lps"] for point in read])
     assert len(places) == 3 and places[0, 0] > 70
     assert cKDTree(read_vertices(tmp_path / "surface.obj")).query(places)[0].max() < 1e-4
+
+
+def join_projects(paths, target):
+    """Writes the organs of several projects as one, by the layout that the manual gives."""
+    organs = []
+    for number, path in enumerate(paths):
+        content = path.read_bytes()
+        project = GLib.Variant.new_from_bytes(GLib.VariantType("a{sv}"), GLib.Bytes(content[40:]),
+                                              False)
+        organ = GLib.VariantDict(project.lookup_value("organs").get_child_value(0))
+        points = GLib.VariantDict(organ.lookup_value("points"))
+        for record in organ, points:
+            ids = [1000 * number + old for old in record.lookup_value("id").unpack()]
+            record.insert_value("id", GLib.Variant("ai", ids))
+        if number == 2:
+            points.insert_value("disabled", GLib.Variant("ai", [1] * len(ids)))
+        organ.insert_value("points", points.end())
+        organ.insert_value("name", GLib.Variant("s", f"../organ {number}"))
+        organs.append(organ.end())
+    record = GLib.Variant("a{sv}", {"organs": GLib.Variant.new_array(None, organs),
+                                    "next-id": GLib.Variant("ai", [9000])})
+    data = record.get_data_as_bytes().get_data()
+    target.write_bytes(content[:12] + struct.pack("<IQ16x", zlib.crc32(data), len(data)) + data)
+
+
+def test_many_organs(cli, folder, tmp_path):
+    """The third organ has all its points disabled."""
+    join_projects([folder / name / "project.pfit" for name in ("left", "right", "left")],
+                  tmp_path / "all.pfit")
+    fit = "fit", tmp_path / "all.pfit", "--out", tmp_path / "out"
+    assert "--organ" in cli(*fit, "--markers", folder / "cases/left/markers.csv", status=2).stderr
+    done = cli(*fit, "--tets=500", status=1)
+    assert "organ 2: " in done.stderr and len(done.stdout.splitlines()) == 2
+    assert {path.name for path in (tmp_path / "out").iterdir()} == {
+        "organ_0", "organ_1", "project.pfit"}
+    centers = [read_vertices(tmp_path / f"out/organ_{i}/surface.obj").mean(0) for i in (0, 1)]
+    assert np.allclose(centers[1] - centers[0], [0, 32, 0], atol=0.5)
+    cli("export", tmp_path / "out/project.pfit", tmp_path / "each.stl")
+    assert len(list(tmp_path.glob("each*.stl"))) == 2
 
 
 def count_inside(folder):
