@@ -28,9 +28,9 @@ mix_channel (guint8 from, guint8 to, double share)
 PfColor
 pf_color_mix (PfColor from, PfColor to, double share)
 {
-  return (PfColor){ mix_channel (from.red, to.red, share), mix_channel (from.green, to.green, share),
-                    mix_channel (from.blue, to.blue, share),
-                    mix_channel (from.alpha, to.alpha, share) };
+  return (
+    PfColor){ mix_channel (from.red, to.red, share), mix_channel (from.green, to.green, share),
+              mix_channel (from.blue, to.blue, share), mix_channel (from.alpha, to.alpha, share) };
 }
 
 PfColor

@@ -16,10 +16,7 @@ struct PfOffscreen {
 static EGLContext
 create_context (EGLDisplay display)
 {
-  static const EGLint desktop[] = { EGL_CONTEXT_MAJOR_VERSION,
-                                    3,
-                                    EGL_CONTEXT_MINOR_VERSION,
-                                    3,
+  static const EGLint desktop[] = { EGL_CONTEXT_MAJOR_VERSION, 3, EGL_CONTEXT_MINOR_VERSION, 3,
                                     EGL_NONE };
   static const EGLint embedded[] = { EGL_CONTEXT_MAJOR_VERSION, 3, EGL_NONE };
   EGLContext context = EGL_NO_CONTEXT;

@@ -18,7 +18,8 @@ paint_crosshair (PfPaint *self)
   /* Upright lines through the middle of a pixel are sharp. */
   pf_camera_project (camera, self->frame->crosshair, center);
   for (int i = 0; i < 2; i++)
-    center[i] = (floor (center[i] * self->shot->scale) + 0.5 * self->shot->scale) / self->shot->scale;
+    center[i] =
+      (floor (center[i] * self->shot->scale) + 0.5 * self->shot->scale) / self->shot->scale;
 
   double length = fabs (center[0]) + fabs (center[1]) + camera->size[0] + camera->size[1];
   for (int arm = 0; arm < 4; arm++) {
@@ -49,10 +50,10 @@ paint_letters (PfPaint *self)
     pf_vec3_normalize (direction);
 
     g_autofree char *letters = pf_bearing_dup_letters (direction);
-    pf_canvas_text (self->canvas,
-                    PF_AT (x * camera->size[0] - 4 * sides[i][0],
-                           y * camera->size[1] - 2 * sides[i][1]),
-                    x, y, letters, PF_FONT_BOLD, PF_COLOR_TEXT);
+    pf_canvas_text (
+      self->canvas,
+      PF_AT (x * camera->size[0] - 4 * sides[i][0], y * camera->size[1] - 2 * sides[i][1]), x, y,
+      letters, PF_FONT_BOLD, PF_COLOR_TEXT);
   }
 }
 

@@ -13,9 +13,9 @@ paint_hint (PfPaint *self, const char *hint)
 
   pf_canvas_measure (self->canvas, hint, font, size);
   const double center[3] = { width / 2, top + size[1] / 2 + 2 };
-  pf_canvas_box (self->canvas, center, size[0] / 2 + 8, size[1] / 2 + 2, 10, 0,
-                 (PfInk){ pf_color_fade (PF_COLOR_SHADOW, 0.8), pf_color_fade (PF_COLOR_WHITE, 0.16),
-                          1 });
+  pf_canvas_box (
+    self->canvas, center, size[0] / 2 + 8, size[1] / 2 + 2, 10, 0,
+    (PfInk){ pf_color_fade (PF_COLOR_SHADOW, 0.8), pf_color_fade (PF_COLOR_WHITE, 0.16), 1 });
   pf_canvas_text (self->canvas, center, 0.5, 0.5, hint, font, PF_COLOR_WHITE);
 }
 

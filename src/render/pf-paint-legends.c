@@ -21,8 +21,8 @@ paint_scale (PfPaint *self, const char *title, const PfColorScale *scale, int ro
 
   pf_canvas_text (self->canvas, PF_AT (right + 2, y - 3), 1, 1, title, PF_FONT_SMALL,
                   PF_COLOR_TEXT);
-  pf_canvas_box (self->canvas, PF_AT (left + BAR_WIDTH / 2.0, y), BAR_WIDTH / 2.0,
-                 BAR_HEIGHT / 2.0, 0, 0, pf_ink_edged (PF_COLOR_SHADOW));
+  pf_canvas_box (self->canvas, PF_AT (left + BAR_WIDTH / 2.0, y), BAR_WIDTH / 2.0, BAR_HEIGHT / 2.0,
+                 0, 0, pf_ink_edged (PF_COLOR_SHADOW));
   for (int x = 0; x < BAR_WIDTH; x++) {
     PfColor color = pf_color_scale_map (scale, scale->low + span * (x + 0.5) / BAR_WIDTH);
 
@@ -37,8 +37,8 @@ paint_scale (PfPaint *self, const char *title, const PfColorScale *scale, int ro
     double share = (double) step / n_steps;
     g_autofree char *label =
       g_strdup_printf ("%g", scale->tick * (round (scale->low / scale->tick) + step));
-    pf_canvas_text (self->canvas, PF_AT (left + share * (BAR_WIDTH + 4) - 2, y + 2), share, 0, label,
-                    PF_FONT_SMALL, PF_COLOR_TEXT);
+    pf_canvas_text (self->canvas, PF_AT (left + share * (BAR_WIDTH + 4) - 2, y + 2), share, 0,
+                    label, PF_FONT_SMALL, PF_COLOR_TEXT);
   }
 }
 

@@ -31,9 +31,9 @@ pf_renderer_new (PfRenderer *sibling, GError **error)
   PfRenderer *self = g_new0 (PfRenderer, 1);
   self->graphics = graphics;
   self->canvas = pf_canvas_new (&graphics->programs, graphics->atlas);
-  self->software = g_regex_match_simple ("llvmpipe|softpipe|swiftshader|software",
-                                         (const char *) glGetString (GL_RENDERER),
-                                         G_REGEX_CASELESS, 0);
+  self->software =
+    g_regex_match_simple ("llvmpipe|softpipe|swiftshader|software",
+                          (const char *) glGetString (GL_RENDERER), G_REGEX_CASELESS, 0);
   glGenVertexArrays (1, &self->vertex_array);
   return self;
 }

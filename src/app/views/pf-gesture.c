@@ -93,8 +93,9 @@ pf_gesture_need_organ (PfGesture *self)
 
   if (organ != NULL && !organ->fixed)
     return organ;
-  pf_gesture_refuse (self, organ == NULL ? _("Open a template first: points belong to an organ.")
-                                         : _("A fixed bone takes no points. Choose another organ."));
+  pf_gesture_refuse (self,
+                     organ == NULL ? _("Open a template first: points belong to an organ.")
+                                   : _("A fixed bone takes no points. Choose another organ."));
   return NULL;
 }
 

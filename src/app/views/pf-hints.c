@@ -21,9 +21,9 @@ dup_pairing_step (const PfScene *scene, PfPointKind kind)
   if (for_template != NULL)
     return g_strdup_printf (_("Now click “%s” on the template"), for_template->name);
   if (for_scan != NULL)
-    return g_strdup_printf (kind == PF_POINT_LANDMARK ? _("Now click “%s” in a slice")
-                                                      : _("Now click “%s” in a slice or on a bone"),
-                            for_scan->name);
+    return g_strdup_printf (kind == PF_POINT_LANDMARK
+                            ? _("Now click “%s” in a slice")
+                            : _("Now click “%s” in a slice or on a bone"), for_scan->name);
   if (missing >= PAIRS_TO_ALIGN)
     return g_strdup (_("Click a place on the template, then the same place in a slice"));
   if (missing > 0)

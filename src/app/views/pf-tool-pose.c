@@ -79,7 +79,8 @@ drag_scale (PfGesture *gesture)
   double ring[3];
 
   if (get_ring (gesture, ring))
-    pf_pose_adjust (gesture, 0, measure_arm (ring, gesture->at) / measure_arm (ring, gesture->last));
+    pf_pose_adjust (gesture, 0,
+                    measure_arm (ring, gesture->at) / measure_arm (ring, gesture->last));
 }
 
 const PfDrag pf_drag_pose_move = { drag_move, "move" };

@@ -309,8 +309,9 @@ dup_readout (const PfViewInput *self)
   if (pf_view_input_is_dragging (self) && self->drag == &pf_drag_contrast)
     return pf_hints_dup_contrast (scene);
   if (!self->hovering)
-    return gtk_widget_has_visible_focus (self->widget) ? pf_hints_dup_readout (scene, rig->crosshair)
-                                                       : NULL;
+    return gtk_widget_has_visible_focus (self->widget)
+             ? pf_hints_dup_readout (scene, rig->crosshair)
+             : NULL;
   pf_camera_unproject (&rig->cameras[self->view], self->pointer, place);
   return pf_hints_dup_readout (scene, place);
 }

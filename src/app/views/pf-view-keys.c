@@ -6,7 +6,7 @@
 #include "app/views/pf-tool-select.h"
 #include "app/views/pf-tools.h"
 
-#define STEP_PIXELS 2   /* for the crosshair and the template */
+#define STEP_PIXELS 2    /* for the crosshair and the template */
 #define STRIDE_PIXELS 15 /* for cameras and contrast */
 #define PAGE_SLICES 10
 #define TURN_STEP (G_PI / 90)

@@ -84,7 +84,8 @@ show_menu (PfViewPane *self, GVariant *parameter)
   g_variant_get (parameter, "(ddb)", &x, &y, &about_points);
   gtk_widget_translate_coordinates (GTK_WIDGET (self->view), GTK_WIDGET (self), x, y, &x, &y);
   g_clear_pointer (&self->popover, gtk_widget_unparent);
-  self->popover = gtk_popover_menu_new_from_model (about_points ? self->point_menu : self->view_menu);
+  self->popover =
+    gtk_popover_menu_new_from_model (about_points ? self->point_menu : self->view_menu);
   gtk_widget_set_parent (self->popover, GTK_WIDGET (self));
   gtk_widget_set_halign (self->popover, GTK_ALIGN_START);
   gtk_popover_set_has_arrow (GTK_POPOVER (self->popover), FALSE);
@@ -166,7 +167,7 @@ pf_view_pane_new (PfStage *stage, PfViewKind kind)
   static const char *const classes[PF_N_VIEWS] = { "axial", "coronal", "sagittal", "solid",
                                                    "solid" };
   static const char *const sliders[PF_N_PLANES] = { N_("Axial slice"), N_("Coronal slice"),
-                                                    N_("Sagittal slice") };
+                                                                            N_("Sagittal slice") };
   PfViewPane *self = g_object_new (PF_TYPE_VIEW_PANE, NULL);
   gboolean slice = pf_view_is_slice (kind);
 

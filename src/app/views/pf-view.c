@@ -44,8 +44,8 @@ carries_hint (PfView *self)
 {
   if (pf_stage_get_maximized (self->stage))
     return TRUE;
-  return self->kind == (pf_stage_shows (self->stage, PF_VIEW_TEMPLATE) ? PF_VIEW_TEMPLATE
-                                                                       : PF_VIEW_3D);
+  return self->kind ==
+         (pf_stage_shows (self->stage, PF_VIEW_TEMPLATE) ? PF_VIEW_TEMPLATE : PF_VIEW_3D);
 }
 
 static PfFrame
@@ -139,10 +139,9 @@ pf_view_render (GtkGLArea *area, G_GNUC_UNUSED GdkGLContext *context)
 static void
 show_failure (PfView *self, const GError *cause)
 {
-  g_autoptr (GError) error =
-    g_error_new (cause->domain, cause->code,
-                 _("This view needs OpenGL 3.3 or OpenGL ES 3.0, which is not available.\n%s"),
-                 cause->message);
+  g_autoptr (GError) error = g_error_new (
+    cause->domain, cause->code,
+    _("This view needs OpenGL 3.3 or OpenGL ES 3.0, which is not available.\n%s"), cause->message);
 
   gtk_gl_area_set_error (GTK_GL_AREA (self), error);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
@@ -253,8 +252,9 @@ PfView *
 pf_view_new (PfStage *stage, PfViewKind kind)
 {
   static const char *const labels[PF_N_VIEWS] = {
-    N_("Axial view"), N_("Coronal view"), N_("Sagittal view"), N_("3D view"), N_("Template view"),
-  };
+    N_("Axial view"), N_("Coronal view"),  N_("Sagittal view"),
+                                                 N_("3D view"),    N_("Template view"),
+                                                 };
   PfView *self = g_object_new (PF_TYPE_VIEW, NULL);
 
   self->stage = g_object_ref (stage);
