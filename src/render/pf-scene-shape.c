@@ -66,7 +66,7 @@ pf_scene_shape_unref (PfSceneShape *self)
 void
 pf_scene_shape_place (PfSceneShape *self, const PfFitResult *fit, const PfTransform *pose)
 {
-  Shape *private = (Shape *) self;
+  Shape *whole = (Shape *) self;
   const PfSurface *surface = self->surface;
 
   if (self->positions != NULL && self->fit == fit &&
@@ -74,20 +74,20 @@ pf_scene_shape_place (PfSceneShape *self, const PfFitResult *fit, const PfTransf
     return;
 
   g_clear_pointer (&self->fit, pf_fit_result_unref);
-  g_clear_pointer (&private->posed, g_free);
+  g_clear_pointer (&whole->posed, g_free);
   if (fit != NULL) {
     self->fit = pf_fit_result_ref (fit);
     self->pose = fit->pose;
     self->positions = fit->surface_positions;
   } else {
-    private->posed = g_new (double, 3 * surface->n_vertices);
-    pf_transform_apply (pose, surface->positions, surface->n_vertices, private->posed);
+    whole->posed = g_new (double, 3 * surface->n_vertices);
+    pf_transform_apply (pose, surface->positions, surface->n_vertices, whole->posed);
     self->pose = *pose;
-    self->positions = private->posed;
+    self->positions = whole->posed;
   }
   pf_surface_get_bounds (surface, self->positions, self->box.low, self->box.high);
-  clear_field (private);
-  private->bvh_is_stale = TRUE;
+  clear_field (whole);
+  whole->bvh_is_stale = TRUE;
   self->revision++;
 }
 
@@ -139,17 +139,17 @@ dup_vertex_values (PfSceneShape *self, PfSceneShape *reference)
 void
 pf_scene_shape_set_field (PfSceneShape *self, PfField field, PfSceneShape *reference)
 {
-  Shape *private = (Shape *) self;
+  Shape *whole = (Shape *) self;
 
   if (field != PF_FIELD_DISTANCE)
     reference = NULL;
-  if (self->fit == NULL || (field == self->field && reference == private->reference))
+  if (self->fit == NULL || (field == self->field && reference == whole->reference))
     return;
 
-  clear_field (private);
+  clear_field (whole);
   self->field = field;
   if (reference != NULL)
-  private->reference = pf_scene_shape_ref (reference);
+    whole->reference = pf_scene_shape_ref (reference);
   if (pf_field_is_volumetric (field))
     self->tet_values = pf_field_dup_by_tet (field, self->fit);
   if (!pf_scene_shape_is_evolving (self))
@@ -183,24 +183,25 @@ pf_scene_shape_is_evolving (const PfSceneShape *self)
 const int *
 pf_scene_shape_get_welds (PfSceneShape *self)
 {
-  Shape *private = (Shape *) self;
+  Shape *whole = (Shape *) self;
 
-  if (private->welds == NULL)
-  private->welds = pf_weld_points (self->surface->positions, self->surface->n_vertices);
-  return private->welds;
+  if (whole->welds == NULL)
+    whole->welds = pf_weld_points (self->surface->positions, self->surface->n_vertices);
+  return whole->welds;
 }
 
 const PfBvh *
 pf_scene_shape_get_bvh (PfSceneShape *self)
 {
-  Shape *private = (Shape *) self;
+  Shape *whole = (Shape *) self;
   const PfSurface *surface = self->surface;
 
-  if (private->bvh == NULL)
-  private->bvh = pf_bvh_new (self->positions, surface->triangles, surface->n_triangles);
-  else if (private->bvh_is_stale) pf_bvh_refit (private->bvh, self->positions);
-  private->bvh_is_stale = FALSE;
-  return private->bvh;
+  if (whole->bvh == NULL)
+    whole->bvh = pf_bvh_new (self->positions, surface->triangles, surface->n_triangles);
+  else if (whole->bvh_is_stale)
+    pf_bvh_refit (whole->bvh, self->positions);
+  whole->bvh_is_stale = FALSE;
+  return whole->bvh;
 }
 
 static const int *

@@ -7,7 +7,8 @@
 
 #define SPACING 24.0 /* pixels, so that zooming in gives denser markers */
 
-static void
+/* Returns its id, or 0 where it was refused. */
+static guint
 drop_marker (PfGesture *gesture, const double pixel[2])
 {
   const PfOrgan *organ = pf_gesture_need_organ (gesture);
@@ -16,17 +17,22 @@ drop_marker (PfGesture *gesture, const double pixel[2])
   gesture->trail[0] = pixel[0];
   gesture->trail[1] = pixel[1];
   if (organ == NULL || !pf_gesture_aim_in_scan (gesture, pixel, place))
-    return;
+    return 0;
 
   g_autoptr (PfProject) project = pf_gesture_begin_edit (gesture);
-  pf_project_add_point (project, organ->id, PF_POINT_MARKER, NULL, place, NULL);
+  guint id = pf_project_add_point (project, organ->id, PF_POINT_MARKER, NULL, place, NULL)->id;
   pf_gesture_commit (gesture, project, gesture->dragging ? _("Add Markers") : _("Add Marker"));
+  return id;
 }
 
+/* It is left selected, to be nudged or deleted at once. */
 void
 pf_marker_place (PfGesture *gesture)
 {
-  drop_marker (gesture, gesture->at);
+  guint id = drop_marker (gesture, gesture->at);
+
+  if (id != 0)
+    pf_workspace_set_selection (pf_gesture_get_workspace (gesture), &id, 1);
 }
 
 /* Finds where the move from last to at leaves the circle of one spacing about the trail. */

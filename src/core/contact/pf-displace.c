@@ -2,15 +2,7 @@
 #include "core/contact/pf-displace.h"
 
 #include "core/math/pf-mat3.h"
-
-/* The edges from corner 0, as columns. */
-static void
-get_edges (const double *positions, const int corners[4], double edges[9])
-{
-  for (int k = 0; k < 3; k++)
-    pf_vec3_sub (positions + 3 * corners[k + 1], positions + 3 * corners[0], edges + 3 * k);
-  pf_mat3_transpose (edges, edges);
-}
+#include "core/mesh/pf-simplex.h"
 
 /* The relaxed tet Fp Dm undergoes the same stretch U as the fitted one, Ds, which keeps its elastic
  * strain: with Fe = Ds (Fp Dm)^-1, the new Fp is the stretch of Fe^-1 U Fe Fp. */
@@ -20,14 +12,14 @@ absorb_strain (const int corners[4], const double *rest, const double *before, c
 {
   double fp[9], ds[9], fe[9], m[9], u[9], rotation[9];
 
-  get_edges (before, corners, ds);
+  pf_tet_get_edges (before, corners, ds);
   pf_mat3_invert (ds, m);
-  get_edges (after, corners, u);
+  pf_tet_get_edges (after, corners, u);
   pf_mat3_mul (u, m, m);
   pf_mat3_polar (m, rotation, u);
 
   pf_mat3_from_symmetric (strain, fp);
-  get_edges (rest, corners, m);
+  pf_tet_get_edges (rest, corners, m);
   pf_mat3_mul (fp, m, m);
   pf_mat3_invert (m, m);
   pf_mat3_mul (ds, m, fe);

@@ -7,6 +7,7 @@
 
 #include "core/math/pf-mat3.h"
 #include "core/math/pf-statistics.h"
+#include "core/mesh/pf-simplex.h"
 
 #define RANGE_SAMPLES 4096
 
@@ -38,15 +39,6 @@ pf_field_is_volumetric (PfField field)
   return field != PF_FIELD_NONE && field != PF_FIELD_UNCERTAINTY && field != PF_FIELD_DISTANCE;
 }
 
-/* The edges from a tet's first corner, as columns. */
-static void
-get_edges (const double *positions, const int corners[4], double edges[9])
-{
-  for (int k = 0; k < 3; k++)
-    pf_vec3_sub (positions + 3 * corners[k + 1], positions + 3 * corners[0], edges + 3 * k);
-  pf_mat3_transpose (edges, edges);
-}
-
 /* |Fe' Fe - I| / 2, where Fe = Ds (Fp Dm)^-1 for the edges Ds now and Dm at rest. */
 static double
 measure_elastic_strain (const PfFitResult *fit, const double *rest, int tet)
@@ -54,10 +46,10 @@ measure_elastic_strain (const PfFitResult *fit, const double *rest, int tet)
   double fp[9], relaxed[9], fe[9], c[9];
 
   pf_mat3_from_symmetric (fit->plastic_strain + 6 * tet, fp);
-  get_edges (rest, fit->mesh->tets + 4 * tet, relaxed);
+  pf_tet_get_edges (rest, fit->mesh->tets + 4 * tet, relaxed);
   pf_mat3_mul (fp, relaxed, relaxed);
   pf_mat3_invert (relaxed, relaxed);
-  get_edges (fit->positions, fit->mesh->tets + 4 * tet, fe);
+  pf_tet_get_edges (fit->positions, fit->mesh->tets + 4 * tet, fe);
   pf_mat3_mul (fe, relaxed, fe);
   pf_mat3_mul_tn (fe, fe, c);
   for (int i = 0; i < 9; i += 4)

@@ -3,7 +3,16 @@
 
 #include <glib.h>
 
-#include "core/math/pf-vec3.h"
+#include "core/math/pf-mat3.h"
+
+/* The edges from a tet's first corner, as columns. */
+static inline void
+pf_tet_get_edges (const double *positions, const int corners[4], double edges[9])
+{
+  for (int k = 0; k < 3; k++)
+    pf_vec3_sub (positions + 3 * corners[k + 1], positions + 3 * corners[0], edges + 3 * k);
+  pf_mat3_transpose (edges, edges);
+}
 
 /* Positive where det [b - a, c - a, d - a] is. */
 static inline double
