@@ -173,6 +173,7 @@ main (int argc, char **argv)
     { "/published/three-landmarks", { 0, 3, PF_MATERIAL_STABLE_NEO_HOOKEAN } },
     { "/published/one-attachment", { 1, 8, PF_MATERIAL_STABLE_NEO_HOOKEAN } },
     { "/published/two-attachments", { 2, 8, PF_MATERIAL_STABLE_NEO_HOOKEAN } },
+    { "/published/three-attachments", { 3, 8, PF_MATERIAL_STABLE_NEO_HOOKEAN } },
     { "/published/attached", { 8, 0, PF_MATERIAL_STABLE_NEO_HOOKEAN } },
     { "/published/attached-st-venant", { 5, 8, PF_MATERIAL_ST_VENANT_KIRCHHOFF } },
   };

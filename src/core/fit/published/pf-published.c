@@ -116,7 +116,8 @@ run_stage (Fit *self, const Stage *stage, GError **error)
   return TRUE;
 }
 
-/* Landmarks only guide the fit: they are dropped when the markers come in. */
+/* Landmarks only guide the fit: they are dropped when the markers come in. Attachments that let the
+ * organ turn say too little for a stage of their own, which would only spoil the initial guess. */
 static gboolean
 run_stages (Fit *self, GError **error)
 {
@@ -125,6 +126,7 @@ run_stages (Fit *self, GError **error)
   int n_attachments = pf_points_count_active (points, PF_POINT_ATTACHMENT);
   int n_landmarks = pf_points_count_active (points, PF_POINT_LANDMARK);
   int n_markers = pf_points_count_active (points, PF_POINT_MARKER);
+  gboolean held = n_attachments > 0 && self->state->stiffness.modes.n == 0;
   gboolean guess_by_markers = n_attachments + n_landmarks < PAIRS_FOR_A_GUESS && n_markers > 0;
   const Stage stages[] = {
     { .wanted = points->len > 0,
@@ -136,7 +138,7 @@ run_stages (Fit *self, GError **error)
                 : n_landmarks > 0 ? PF_POINT_LANDMARK
                                   : PF_POINT_ATTACHMENT,
       .progress = 0.05 },
-    { .wanted = n_attachments > 0,
+    { .wanted = held || (n_attachments > 0 && n_landmarks + n_markers == 0),
       .weights = { [PF_POINT_ATTACHMENT] = beta },
       .judged = PF_POINT_ATTACHMENT,
       .progress = 0.1 },
