@@ -5,6 +5,7 @@ support_sources = files(
   'pf-test-patient.c',
   'pf-test-project.c',
   'pf-test-samples.c',
+  'pf-test-scans.c',
   'pf-test-shapes.c',
 )
 support_dep = declare_dependency(
@@ -25,6 +26,7 @@ core_tests = [
   'field',
   'file',
   'fitter',
+  'labels',
   'math',
   'open',
   'mesh-queries',
@@ -35,6 +37,8 @@ core_tests = [
   'project-file',
   'published',
   'read',
+  'refine',
+  'scan',
   'step',
   'suggest',
   'surface-ops',

@@ -1,6 +1,7 @@
 fuzz_sources = files(
   'fuzz-formats.c',
   'fuzz-project.c',
+  'fuzz-scans.c',
   'pf-fuzz.c',
 )
 

@@ -8,6 +8,7 @@
 static const PfFuzzTarget *const lists[] = {
   pf_fuzz_format_targets,
   pf_fuzz_project_targets,
+  pf_fuzz_scan_targets,
 };
 
 const PfFuzzTarget *

@@ -29,7 +29,7 @@ find_witnesses (Witnesses *self, const PfRun *run, const PfVerdict *verdicts,
   for (guint i = 0; i < run->points->len; i += stride) {
     const PfPoint *point = pf_points_get (run->points, i);
 
-    if (point->kind != PF_POINT_MARKER ||
+    if (point->kind != PF_POINT_MARKER || point->automatic ||
         g_array_index (result->points, PfPointFit, i).discount < 0.1)
       continue;
     pf_vec3_copy (point->position, self->places + 3 * self->n);

@@ -9,7 +9,7 @@
 #define MIN_DOUBT 1.5
 #define SHARPNESS 2    /* the power of the scores, as the trees' mean is too cautious */
 #define FLOOR 0.05     /* a score that any place has, as a boundary may be invisible */
-#define MIN_SCORE 0.15 /* at the finding */
+#define MIN_SCORE 0.12 /* at the finding */
 #define MAX_SPREAD 0.8 /* of the distribution, as a share of the doubt */
 #define MAX_ERROR 0.8  /* in the test, as a share of the error before the search */
 

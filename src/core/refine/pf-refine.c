@@ -8,7 +8,7 @@
 #include "core/pf-error.h"
 #include "core/refine/pf-search.h"
 
-#define N_ROUNDS 2
+#define N_ROUNDS 4
 #define FEWEST_MARKERS 12
 
 /* The user's points, and then @markers with ids that no project reaches. */

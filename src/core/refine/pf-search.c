@@ -18,14 +18,14 @@
 
 /* The farther a finding is from the user's own fit, the likelier it belongs to a neighbour. This
  * share of that distance is added to its deviation. */
-#define DISTRUST 0.3
+#define DISTRUST 0.15
 
 /* A finding stands where this many others nearby found about the same. */
-#define FEWEST_WITNESSES 3
-#define NEARBY 2.2    /* in distances between sites */
-#define AGREEMENT 2.0 /* with their median */
+#define FEWEST_WITNESSES 2
+#define NEARBY 2.2  /* in distances between sites */
+#define AGREEMENT 3 /* with their median */
 
-#define WEIGHT 0.5 /* as neighbouring findings err alike */
+#define WEIGHT 1 /* as neighbouring findings err alike */
 #define MAX_WEIGHT 0.3
 #define KEEP_AWAY 3 /* from a marker of the user's */
 
@@ -159,7 +159,7 @@ search_at (const PfSearch *self, const PfBoundaryFinder *finder, Site *site)
     return FALSE;
 
   pf_vec3_sub (plain, site->position, plain);
-  double expected = 1 * pf_vec3_dot (plain, site->normal) / self->step;
+  double expected = 0.5 * pf_vec3_dot (plain, site->normal) / self->step;
   if (!pf_boundary_finder_search (finder, &profile, expected, DOUBT * doubt / self->step,
                                   &site->finding))
     return FALSE;

@@ -31,7 +31,7 @@ typedef struct {
   gboolean inverted;     /* MONOCHROME1: low values are drawn bright */
 
   char *path;        /* the file or folder that it came from, or NULL */
-  char *series;      /* which DICOM series of that folder, or NULL */
+  char *series;      /* a digest that picks its DICOM series in that folder, or NULL */
   char *fingerprint; /* of geometry and voxels, in hexadecimal */
   GStrv warnings;    /* translated sentences; never NULL */
 } PfScan;

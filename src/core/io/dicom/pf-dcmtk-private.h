@@ -2,6 +2,7 @@
 #pragma once
 
 #include <dcmtk/dcmdata/dcfilefo.h>
+#include <dcmtk/dcmdata/dcpxitem.h>
 #include <vector>
 
 #include "core/io/dicom/pf-dcmtk.h"
@@ -14,5 +15,5 @@ struct PfDicomFile {
   DcmItem *shared_groups = nullptr;
   std::vector<DcmItem *> frame_groups;
   DcmElement *pixels = nullptr;
-  std::vector<DcmObject *> frame_starts; /* the first fragment of each JPEG 2000 frame */
+  std::vector<std::vector<DcmPixelItem *>> frame_fragments; /* for the kinds of JPEG; found late */
 };

@@ -8,13 +8,13 @@
 #include <dcmtk/dcmdata/dcmetinf.h>
 #include <dcmtk/dcmdata/dcpixel.h>
 #include <dcmtk/dcmdata/dcpixseq.h>
-#include <dcmtk/dcmdata/dcpxitem.h>
 #include <dcmtk/dcmdata/dcrledrg.h>
 #include <dcmtk/dcmdata/dcspchrs.h>
 #include <dcmtk/dcmdata/dcuid.h>
 #include <dcmtk/dcmjpeg/djdecode.h>
 #include <dcmtk/dcmjpls/djdecode.h>
 #include <glib/gi18n-lib.h>
+#include <string>
 
 #include "core/pf-error.h"
 #include "core/pf-limits.h"
@@ -126,14 +126,59 @@ get_fragments (const PfDicomFile *self)
   return fragments;
 }
 
-/* Offset tables are often empty, so frames are told apart by how they begin. */
 bool
-begins_jpeg2000 (DcmPixelItem *fragment)
+begins_with (DcmObject *fragment, const std::string &start)
 {
-  char start[8];
+  std::string bytes (start.size (), 0);
 
-  return fragment->getPartialValue (start, 0, sizeof start).good () &&
-         (memcmp (start, "\xff\x4f\xff\x51", 4) == 0 || memcmp (start + 4, "jP  ", 4) == 0);
+  return static_cast<DcmElement *> (fragment)
+           ->getPartialValue (&bytes[0], 0, bytes.size ())
+           .good () &&
+         bytes == start;
+}
+
+bool
+begins_jpeg2000 (DcmObject *fragment)
+{
+  return begins_with (fragment, "\xff\x4f\xff\x51") ||
+         begins_with (fragment, std::string ("\0\0\0\x0c"
+                                             "jP  ",
+                                             8));
+}
+
+/* Offset tables are often empty, so frames are told apart by how they begin. */
+void
+find_frames (PfDicomFile *self, DcmPixelSequence *fragments)
+{
+  DcmObject *item = fragments->nextInContainer (nullptr); /* the offset table */
+
+  while (item != nullptr && (item = fragments->nextInContainer (item)) != nullptr) {
+    if (begins_jpeg2000 (item) || begins_with (item, "\xff\xd8\xff"))
+      self->frame_fragments.emplace_back ();
+    if (!self->frame_fragments.empty ())
+      self->frame_fragments.back ().push_back (static_cast<DcmPixelItem *> (item));
+  }
+}
+
+/* DCMTK's JPEG decoders fail where a fragment ends within a frame's header. */
+void
+join_fragments (PfDicomFile *self, DcmPixelSequence *fragments)
+{
+  DcmPixelItem *offset_table = nullptr;
+
+  for (size_t frame = 0; frame < self->frame_fragments.size (); frame++) {
+    std::vector<DcmPixelItem *> &pieces = self->frame_fragments[frame];
+
+    if (pieces.size () == 1)
+      continue;
+    g_autoptr (GByteArray) joined = pf_dicom_file_dup_codestream (self, frame);
+    pieces[0]->putUint8Array (joined->data, joined->len);
+    for (; pieces.size () > 1; pieces.pop_back ())
+      if (fragments->remove (pieces.back ()).good ())
+        delete pieces.back ();
+    if (fragments->getItem (offset_table, 0).good ())
+      offset_table->clear ();
+  }
 }
 
 } // namespace
@@ -254,6 +299,8 @@ pf_dicom_file_decompress (PfDicomFile *self, GError **error)
   OFCondition result = EC_MemoryExhausted;
 
   try {
+    find_frames (self, get_fragments (self));
+    join_fragments (self, get_fragments (self));
     result = self->dataset->chooseRepresentation (EXS_LittleEndianExplicit, nullptr);
   } catch (const std::bad_alloc &) {
     /* The result says so already. */
@@ -275,25 +322,18 @@ pf_dicom_file_read_pixels (PfDicomFile *self, guint64 offset, gsize size, void *
 GByteArray *
 pf_dicom_file_dup_codestream (PfDicomFile *self, int frame)
 {
-  DcmPixelSequence *fragments = get_fragments (self);
   GByteArray *bytes = g_byte_array_new ();
-  DcmObject *item = fragments->nextInContainer (nullptr); /* the offset table */
 
-  if (self->frame_starts.empty ())
-    while ((item = fragments->nextInContainer (item)) != nullptr)
-      if (begins_jpeg2000 (static_cast<DcmPixelItem *> (item)))
-        self->frame_starts.push_back (item);
-  if (size_t (frame) >= self->frame_starts.size ())
+  if (self->frame_fragments.empty ())
+    find_frames (self, get_fragments (self));
+  if (size_t (frame) >= self->frame_fragments.size ())
     return bytes;
+  for (DcmPixelItem *fragment : self->frame_fragments[frame]) {
+    Uint8 *data = nullptr;
 
-  DcmObject *end =
-    size_t (frame) + 1 < self->frame_starts.size () ? self->frame_starts[frame + 1] : nullptr;
-  for (item = self->frame_starts[frame]; item != end; item = fragments->nextInContainer (item)) {
-    guint before = bytes->len, size = item->getLengthField ();
-
-    g_byte_array_set_size (bytes, before + size);
-    if (static_cast<DcmPixelItem *> (item)->getPartialValue (bytes->data + before, 0, size).bad ())
-      return g_byte_array_set_size (bytes, 0);
+    if (fragment->getUint8Array (data).good () && data != nullptr)
+      g_byte_array_append (bytes, data, fragment->getLength ());
+    fragment->compact ();
   }
   return bytes;
 }

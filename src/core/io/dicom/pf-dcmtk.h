@@ -86,14 +86,14 @@ char *pf_dicom_file_dup_text (const PfDicomFile *self, int frame, PfDicomTag tag
 /* The same for words that are meant to be read: in UTF-8, whatever the file's character set. */
 char *pf_dicom_file_dup_words (const PfDicomFile *self, PfDicomTag tag);
 
-/* Unpacks every frame, which also brings the tags that describe the pixels up to date. It handles
- * JPEG, JPEG-LS and RLE. */
+/* Unpacks every frame of a compressed file, which also brings the tags that describe the pixels up
+ * to date. It handles JPEG, JPEG-LS and RLE. */
 gboolean pf_dicom_file_decompress (PfDicomFile *self, GError **error);
 
 /* Copies pixel data that is not compressed, in this machine's byte order. */
 gboolean pf_dicom_file_read_pixels (PfDicomFile *self, guint64 offset, gsize size, void *out);
 
-/* The fragments of one JPEG 2000 frame, joined. It is empty where there is no such frame. */
+/* The fragments of one compressed frame, joined. It is empty where there is no such frame. */
 GByteArray *pf_dicom_file_dup_codestream (PfDicomFile *self, int frame);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PfDicomFile, pf_dicom_file_free)

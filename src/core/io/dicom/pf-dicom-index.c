@@ -38,7 +38,7 @@ pf_dicom_recognise (const char *start, gsize size)
   gboolean has_length = bytes[5] == 0 && bytes[6] == 0 && bytes[7] == 0;
   int low = has_type && bytes[0] == 0; /* where the low byte of each number is */
   return (has_type || has_length) && (bytes[low] == 2 || bytes[low] == 8) && bytes[1 - low] == 0 &&
-         bytes[2 + low] <= 0x20 && bytes[3 - low] == 0;
+         bytes[3 - low] == 0;
 }
 
 gboolean

@@ -182,8 +182,7 @@ warn_of_others (const Load *load, const GPtrArray *stacks, gboolean chosen, gboo
       n_strays += other->slices->len;
   }
   if (n_volumes > 1 && !chosen)
-    pf_scan_add_warning (load->scan, _("One of %d series or volumes was opened: %s."), n_volumes,
-                                        load->stack->id);
+    pf_scan_add_warning (load->scan, _("One of %d series or volumes was opened."), n_volumes);
   if (n_strays > 0)
     pf_scan_add_warning (
       load->scan,

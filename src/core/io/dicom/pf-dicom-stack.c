@@ -12,11 +12,14 @@
 /* Of the step from pixel to pixel: how much two slices of a stack may differ, through rounding. */
 #define AXIS_TOLERANCE 2e-3
 
+#define ID_DIGITS 16
+
 static void
 stack_free (gpointer data)
 {
   PfDicomStack *self = data;
 
+  g_free (self->name);
   g_free (self->id);
   g_ptr_array_unref (self->slices);
   g_free (self->problem);
@@ -169,7 +172,10 @@ assign_ids (GPtrArray *stacks)
     int count = GPOINTER_TO_INT (g_hash_table_lookup (counts, uid)) + 1;
 
     g_hash_table_insert (counts, (gpointer) uid, GINT_TO_POINTER (count));
-    stack->id = count == 1 && *uid != '\0' ? g_strdup (uid) : g_strdup_printf ("%s#%d", uid, count);
+    stack->name =
+      count == 1 && *uid != '\0' ? g_strdup (uid) : g_strdup_printf ("%s#%d", uid, count);
+    stack->id = g_compute_checksum_for_string (G_CHECKSUM_SHA256, stack->name, -1);
+    stack->id[ID_DIGITS] = '\0';
   }
 }
 
@@ -215,9 +221,12 @@ pf_dicom_stacks_choose (const GPtrArray *stacks, const PfDicomIndex *index, cons
     chosen = stacks->pdata[0];
   else if (id == NULL)
     chosen = find_stack_of_file (stacks, &g_array_index (index->images, PfDicomImage, 0));
-  for (guint s = 0; chosen == NULL && s < stacks->len; s++)
-    if (g_strcmp0 (((const PfDicomStack *) stacks->pdata[s])->id, id) == 0)
-      chosen = stacks->pdata[s];
+  for (guint s = 0; chosen == NULL && s < stacks->len; s++) {
+    const PfDicomStack *stack = stacks->pdata[s];
+
+    if (g_strcmp0 (stack->id, id) == 0 || g_strcmp0 (stack->name, id) == 0)
+      chosen = stack;
+  }
 
   if (chosen == NULL)
     pf_fail (error, PF_ERROR_INPUT, _("There is no series %s."), id);

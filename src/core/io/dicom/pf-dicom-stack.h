@@ -4,7 +4,8 @@
 #include "core/io/dicom/pf-dicom-index.h"
 
 typedef struct {
-  char *id;          /* the series' UID, with "#2" and so on for its further stacks */
+  char *name;        /* the series' UID, with "#2" and so on for its further stacks */
+  char *id;          /* a digest of that, which does not lead back to the patient */
   GPtrArray *slices; /* PfDicomImage of the index, along their normal; never empty */
   char *problem;     /* why it cannot be opened, or NULL */
 } PfDicomStack;
@@ -12,7 +13,8 @@ typedef struct {
 /* The PfDicomStack of an index, which must outlive them: volumes first, and the largest first. */
 GPtrArray *pf_dicom_stacks_find (const PfDicomIndex *index);
 
-/* The stack with this id. For NULL it is the one of the file @path, or the first of a folder. */
+/* The stack with this id or name. For NULL it is the one of the file @path, or the first of a
+ * folder. */
 const PfDicomStack *pf_dicom_stacks_choose (const GPtrArray *stacks, const PfDicomIndex *index,
                                             const char *path, const char *id, GError **error);
 

@@ -1,0 +1,121 @@
+"""Label maps and DICOM SEG, read back by nibabel, VTK and pydicom, must overlay the scan."""
+import meshio
+import nibabel
+import numpy as np
+import pydicom
+import pytest
+from scan_files import SERIES, Phantom, save
+from scipy.spatial import ConvexHull, Delaunay
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkIOImage import vtkNrrdReader
+
+KEPT = [k for k in range(14) if k != 6]  # one slice of the series is missing
+
+
+class Fitted:
+    """An ellipsoid fitted into a tilted series, whose slices are no whole number of bytes."""
+
+    def __init__(self, cli, folder):
+        self.cli, self.folder = cli, folder
+        self.phantom = phantom = Phantom((14, 31, 45))
+        phantom.directions[:, 2] += 0.3 * phantom.directions[:, 1]
+        self.images = [phantom.image(k, SpecificCharacterSet="ISO_IR 100", PatientName="Müller^Test")
+                       for k in KEPT]
+        save(folder / "scan", self.images)
+
+        ball = np.random.default_rng(1).normal(size=(150, 3))
+        ball /= np.linalg.norm(ball, axis=1)[:, None]
+        points = phantom.place(ball * [17, 9, 5] + [24, 13, 7])
+        # The hull's triangles face either way, as those of a dirty template do.
+        meshio.write_points_cells(folder / "organ.obj", points,
+                                  [("triangle", ConvexHull(points).simplices)])
+        np.savetxt(folder / "pairs.csv", np.hstack([points, points])[:6], delimiter=",",
+                   header="x,y,z,template_x,template_y,template_z", comments="")
+        cli("fit", "--template", folder / "organ.obj", "--landmarks", folder / "pairs.csv",
+            "--scan", folder / "scan", "--tets", 300, "--out", folder / "out")
+
+        centres = phantom.place(np.indices(phantom.voxels.shape)[::-1].reshape(3, -1).T)
+        self.inside = (Delaunay(points).find_simplex(centres) >= 0).reshape(phantom.voxels.shape)
+        assert self.inside.sum() > 2000
+
+    def export(self, name):
+        self.cli("export", self.folder / "out/project.pfit", self.folder / name)
+        return self.folder / name
+
+    def check(self, voxels):
+        """Only a voxel whose centre lies on the surface may differ."""
+        assert voxels.max() == 1 and (voxels != self.inside).sum() <= 3
+
+
+@pytest.fixture(scope="module")
+def fitted(cli, tmp_path_factory):
+    return Fitted(cli, tmp_path_factory.mktemp("imaging"))
+
+
+@pytest.mark.parametrize("name", ["labels.nii", "labels.nii.gz"])
+def test_nifti(fitted, name):
+    image = nibabel.load(fitted.export(name))
+    np.testing.assert_allclose(np.diag([-1, -1, 1, 1]) @ image.affine, fitted.phantom.affine,
+                               atol=1e-4)
+    assert image.header["qform_code"] == 0, "a qform cannot hold the shear"
+    fitted.check(np.asarray(image.dataobj).T)
+
+
+def test_nrrd(fitted):
+    path = fitted.export("labels.seg.nrrd")
+    reader = vtkNrrdReader()
+    reader.SetFileName(str(path))
+    reader.Update()
+    scalars = vtk_to_numpy(reader.GetOutput().GetPointData().GetScalars())
+    fitted.check(scalars.reshape(fitted.inside.shape))
+
+    lines = path.read_bytes().split(b"\n\n")[0].decode().splitlines()
+    fields = dict(line.split(": ") for line in lines if ": " in line)
+    vectors = f"{fields['space directions']} {fields['space origin']}".split()
+    columns = [list(map(float, vector.strip("()").split(","))) for vector in vectors]
+    np.testing.assert_allclose(np.transpose(columns), fitted.phantom.affine[:3], atol=1e-5)
+    assert fields["space"] == "left-posterior-superior" and "Segment0_Name:=organ" in lines
+
+
+def test_segmentation(fitted):
+    seg = pydicom.dcmread(fitted.export("scan/seg.dcm"))
+    assert (seg.PatientName, seg.PatientID) == ("Müller^Test", "PHANTOM-7")
+    assert (seg.StudyInstanceUID, seg.FrameOfReferenceUID) == ("1.2.3", "1.2.3.9")
+    assert seg.ReferencedSeriesSequence[0].SeriesInstanceUID == SERIES != seg.SeriesInstanceUID
+    assert seg.SegmentSequence[0].SegmentLabel == "organ"
+
+    shared, first = seg.SharedFunctionalGroupsSequence[0], fitted.images[0]
+    np.testing.assert_allclose(shared.PixelMeasuresSequence[0].PixelSpacing, first.PixelSpacing)
+    np.testing.assert_allclose(shared.PlaneOrientationSequence[0].ImageOrientationPatient,
+                               first.ImageOrientationPatient, atol=1e-7)
+    sources = {image.SOPInstanceUID: (k, image) for k, image in zip(KEPT, fitted.images)}
+    voxels = np.zeros_like(fitted.inside)
+    voxels[6] = fitted.inside[6]
+    for groups, pixels in zip(seg.PerFrameFunctionalGroupsSequence, seg.pixel_array, strict=True):
+        reference = groups.DerivationImageSequence[0].SourceImageSequence[0]
+        k, source = sources[reference.ReferencedSOPInstanceUID]
+        np.testing.assert_allclose(groups.PlanePositionSequence[0].ImagePositionPatient,
+                                   source.ImagePositionPatient)
+        voxels[k] = pixels
+    fitted.check(voxels)
+    fitted.phantom.check(fitted.cli, fitted.folder / "scan", slices=KEPT)
+
+
+def test_no_identity_elsewhere(fitted):
+    for path in [fitted.export("plain.nii"), fitted.export("plain.nrrd"),
+                 *(fitted.folder / "out").iterdir()]:
+        for text in (b"PHANTOM-7", b"ller^Test", SERIES.encode()):
+            assert text not in path.read_bytes()
+
+
+def test_label_map_as_template(fitted):
+    """The label map's structure, fitted in place, is the organ again."""
+    folder = fitted.folder
+    fitted.cli("fit", "--template", fitted.export("template.nrrd"), "--landmarks",
+               folder / "pairs.csv", "--tets", 300, "--scan", folder / "template.nrrd",
+               "--out", folder / "again")
+    fitted.cli("export", folder / "again/project.pfit", folder / "again.nii")
+    again = np.asarray(nibabel.load(folder / "again.nii").dataobj).T
+    assert (again != fitted.inside).sum() < 0.05 * fitted.inside.sum()
+    refused = fitted.cli("export", folder / "again/project.pfit", folder / "no.dcm", status=2)
+    assert "DICOM" in refused.stderr and not (folder / "no.dcm").exists()
