@@ -28,7 +28,7 @@ check_material (const PfMaterial *material, const double f[9])
     for (int j = 0; j < 9; j++)
       curvatures[9 * i + j] = (ahead[j] - behind[j]) / (2 * H);
   }
-  pf_material_get_hessian (material, f, stress, hessian);
+  pf_material_get_hessian (material, f, 0, stress, hessian);
   pf_assert_close (stress, slopes, 9, 1e-7);
   pf_assert_close (hessian, curvatures, 81, 1e-7);
 }
@@ -134,7 +134,7 @@ test_body_coupling (gconstpointer material)
         differences[6 * i + k] = (ahead[at] - behind[at]) / (2 * H);
       }
     }
-    pf_body_get_coupling (body, x, t, (const double (*)[6]) directions, coupling);
+    pf_body_get_coupling (body, x, t, 0, (const double (*)[6]) directions, coupling);
     pf_assert_close (coupling, differences, 54, 1e-7);
   }
 }

@@ -72,7 +72,7 @@ set_up (Fixture *self, gconstpointer n_springs)
   }
   self->basis = pf_basis_new (self->shape);
   g_assert_true (pf_basis_extend (self->basis, self->rows, 2, NULL, NULL));
-  self->posterior = pf_posterior_new (self->basis, self->rows, self->noise);
+  self->posterior = pf_posterior_new (self->basis, NULL, self->rows, self->noise);
 }
 
 static void
@@ -172,17 +172,16 @@ dup_dense_prior (const Fixture *self, gsize width)
 static void
 test_step_solves_the_normal_equations (Fixture *self, G_GNUC_UNUSED gconstpointer data)
 {
-  const double damping = 0.5;
   gsize n_strains = 6 * self->n, width = n_strains + self->shape->stiffness.modes.n;
   g_autofree double *jacobian = dup_dense_jacobian (self, width);
   g_autofree double *matrix = dup_dense_prior (self, width);
   g_autofree double *wanted = g_new0 (double, width);
+  const double no_pulls[N_ROWS] = { 0 };
 
   for (gsize j = 0; j < width; j++) {
     wanted[j] = -pf_dense_dot (matrix + j * width, self->shape->strain, n_strains);
-    pf_dense_scale (matrix + j * width, 1 + damping, width);
     for (int i = 0; i < N_ROWS; i++) {
-      double weighted = jacobian[i * width + j] * (1 + damping) / self->noise[i];
+      double weighted = jacobian[i * width + j] / self->noise[i];
 
       wanted[j] -= weighted * g_array_index (self->rows, PfRow, i).residual;
       pf_dense_add_scaled (matrix + j * width, weighted, jacobian + i * width, width);
@@ -195,14 +194,37 @@ test_step_solves_the_normal_equations (Fixture *self, G_GNUC_UNUSED gconstpointe
   /* A basis of every row gives the step at once; a poor one gives the same step, later. */
   for (int n_basis = N_ROWS; n_basis > 0; n_basis -= 15) {
     g_array_set_size (self->basis->stencils, n_basis);
-    g_autoptr (PfPosterior) posterior = pf_posterior_new (self->basis, self->rows, self->noise);
-    const PfStepProblem problem = { self->rows, self->noise, damping, posterior, 1e-5, 0 };
+    g_autoptr (PfPosterior) posterior =
+      pf_posterior_new (self->basis, NULL, self->rows, self->noise);
+    const PfStepProblem problem = {
+      self->rows, self->noise, no_pulls, 1, NULL, posterior, 1e-5, 0
+    };
     g_autoptr (PfStep) step = pf_step_new (self->shape, &problem, NULL, NULL);
 
     pf_assert_close (step->strain, wanted, n_strains, 1e-5);
     pf_assert_close (step->rigid, wanted + n_strains, width - n_strains, 1e-5);
     g_assert_cmpint (step->n_products, <=, n_basis == N_ROWS ? 2 : N_ROWS + 1);
   }
+}
+
+/* At the end of a whole step, in the linear model, the pulls explain all of the strain. So the
+ * next step, to other residuals, is the same whatever share it sheds. */
+static void
+test_pulls_stand_in_for_the_strain (Fixture *self, G_GNUC_UNUSED gconstpointer data)
+{
+  const double no_pulls[N_ROWS] = { 0 };
+  PfStepProblem problem = { self->rows, self->noise, no_pulls, 1, NULL, self->posterior, 1e-6, 0 };
+  g_autoptr (PfStep) first = pf_step_new (self->shape, &problem, NULL, NULL);
+
+  pf_dense_add_scaled (self->shape->strain, 1, first->strain, 6 * self->n);
+  for (int i = 0; i < N_ROWS; i++)
+    g_array_index (self->rows, PfRow, i).residual = first->residuals[i] + (i == 3);
+  problem.pulls = first->pulls;
+  g_autoptr (PfStep) whole = pf_step_new (self->shape, &problem, NULL, NULL);
+  problem.shedding = 0;
+  g_autoptr (PfStep) light = pf_step_new (self->shape, &problem, NULL, NULL);
+  pf_assert_close (light->strain, whole->strain, 6 * self->n, 0.02);
+  pf_assert_close (light->pulls, whole->pulls, N_ROWS, 0.02);
 }
 
 static void
@@ -242,6 +264,7 @@ main (int argc, char **argv)
     { "nullspace", test_nullspace_matches_the_springs },
     { "jacobian", test_jacobian_foresees_the_equilibrium },
     { "dense", test_step_solves_the_normal_equations },
+    { "pulls", test_pulls_stand_in_for_the_strain },
     { "leave-one-out", test_leave_one_out_matches_leaving_one_out },
   };
 

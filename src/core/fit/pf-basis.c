@@ -10,6 +10,7 @@ pf_basis_new (const PfShape *shape)
 
   self->shape = shape;
   self->stencils = g_array_new (FALSE, FALSE, sizeof (PfStencil));
+  self->rows = g_array_new (FALSE, FALSE, sizeof (PfRow));
   return self;
 }
 
@@ -18,6 +19,7 @@ pf_basis_free (PfBasis *self)
 {
   if (self == NULL)
     return;
+  g_array_unref (self->rows);
   g_array_unref (self->stencils);
   g_free (self->responses);
   g_free (self);
@@ -82,6 +84,7 @@ pf_basis_extend (PfBasis *self, const GArray *rows, int threads, GCancellable *c
   if (g_cancellable_set_error_if_cancelled (cancellable, error))
     return FALSE;
   g_array_append_vals (self->stencils, stencils, n);
+  g_array_append_vals (self->rows, rows->data, n);
   return TRUE;
 }
 

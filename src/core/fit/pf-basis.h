@@ -11,7 +11,8 @@
 
 typedef struct {
   const PfShape *shape; /* lent; its linearisation must not change while the basis lives */
-  GArray *stencils;     /* PfStencil: the rows of A, on the shape's level */
+  GArray *rows;         /* PfRow: those of A */
+  GArray *stencils;     /* PfStencil: the same on the shape's level */
   int stride;
   double *responses; /* X: 3 n_vertices rows, @stride apart, with an entry for each stencil */
 } PfBasis;

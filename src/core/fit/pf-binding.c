@@ -6,7 +6,7 @@
 #include "core/mesh/pf-intersect.h"
 
 /* The cosine past which the smooth normal stands in for the direction to a marker. */
-#define AGREEMENT KNOB ("AGREE", 0.7)
+#define AGREEMENT KNOB ("AGREE", 0.999)
 
 struct PfBinding {
   const PfSurface *surface;
@@ -194,6 +194,7 @@ pf_binding_dup_rows (const PfBinding *self, const GArray *points, double doubt)
     pf_vec3_copy (point->template_position, row.template_position);
     for (int axis = 0; axis < 3; axis++) {
       pf_vec3_set (axis == 0, axis == 1, axis == 2, row.direction);
+      row.axis = axis;
       row.residual = reached[axis] - point->position[axis];
       g_array_append_val (rows, row);
     }
@@ -219,6 +220,48 @@ pf_binding_measure (const PfBinding *self, const GArray *points, GArray *fits)
     fit.error = pf_vec3_distance (fit.target, fit.reached);
     g_array_append_val (fits, fit);
   }
+}
+
+double
+pf_binding_get_area (const PfBinding *self)
+{
+  double area = 0;
+
+  for (int t = 0; t < self->n_triangles; t++) {
+    double normal[3];
+
+    get_face_normal (self, t, normal);
+    area += pf_vec3_length (normal) / 2;
+  }
+  return area;
+}
+
+void
+pf_binding_add_area_slope (const PfBinding *self, const double *weights, double *slope)
+{
+  g_autofree double *own = g_new0 (double, 3 * self->surface->n_vertices);
+
+  for (int t = 0; t < self->n_triangles; t++) {
+    const int *corners = self->triangles + 3 * t;
+    double normal[3], edge[3];
+
+    get_face_normal (self, t, normal);
+    pf_vec3_normalize (normal);
+    for (int c = 0; c < 3; c++) {
+      pf_vec3_sub (self->positions + 3 * corners[(c + 2) % 3],
+                   self->positions + 3 * corners[(c + 1) % 3], edge);
+      pf_vec3_cross (normal, edge, edge);
+      pf_vec3_add_scaled (own + 3 * corners[c], weights[corners[c]] / 2, edge,
+                          own + 3 * corners[c]);
+    }
+  }
+  for (int v = 0; v < self->surface->n_vertices; v++)
+    for (int c = 0; c < 4; c++) {
+      const PfAnchor *anchor = &self->level->anchors[v];
+      double *sum = slope + 3 * self->level->mesh->tets[4 * anchor->tet + c];
+
+      pf_vec3_add_scaled (sum, anchor->weights[c], own + 3 * v, sum);
+    }
 }
 
 double
@@ -258,23 +301,29 @@ add_anchor (PfStencil *self, const PfTetMesh *mesh, const PfAnchor *anchor, doub
   }
 }
 
+PfStencil
+pf_stencil_new (const PfRow *row, const PfLevel *level)
+{
+  PfStencil stencil = { 0 };
+  PfAnchor anchor;
+
+  pf_vec3_copy (row->direction, stencil.direction);
+  for (int k = 0; k < row->n_vertices; k++)
+    add_anchor (&stencil, level->mesh, &level->anchors[row->vertices[k]], row->weights[k]);
+  if (row->n_vertices == 0) {
+    pf_locator_find (level->locator, row->template_position, &anchor);
+    add_anchor (&stencil, level->mesh, &anchor, 1);
+  }
+  return stencil;
+}
+
 PfStencil *
 pf_stencils_new (const GArray *rows, const PfLevel *level)
 {
-  PfStencil *stencils = g_new0 (PfStencil, rows->len);
+  PfStencil *stencils = g_new (PfStencil, rows->len);
 
-  for (guint i = 0; i < rows->len; i++) {
-    const PfRow *row = &g_array_index (rows, PfRow, i);
-    PfAnchor anchor;
-
-    pf_vec3_copy (row->direction, stencils[i].direction);
-    for (int k = 0; k < row->n_vertices; k++)
-      add_anchor (&stencils[i], level->mesh, &level->anchors[row->vertices[k]], row->weights[k]);
-    if (row->n_vertices == 0) {
-      pf_locator_find (level->locator, row->template_position, &anchor);
-      add_anchor (&stencils[i], level->mesh, &anchor, 1);
-    }
-  }
+  for (guint i = 0; i < rows->len; i++)
+    stencils[i] = pf_stencil_new (&g_array_index (rows, PfRow, i), level);
   return stencils;
 }
 

@@ -8,6 +8,7 @@
  * row, along the surface's normal, so that the surface may slide. Other points have three. */
 typedef struct {
   int point; /* its index among the points that were bound */
+  int axis;  /* which of its rows this is */
   double direction[3];
   double residual; /* mm */
 
@@ -47,13 +48,20 @@ GArray *pf_binding_dup_rows (const PfBinding *self, const GArray *points, double
 /* Appends the PfPointFit of all @points to @fits. */
 void pf_binding_measure (const PfBinding *self, const GArray *points, GArray *fits);
 
+double pf_binding_get_area (const PfBinding *self); /* of the outer surface */
+
+/* Adds to @slope the derivative of that area by the level's positions, with the part of each
+ * surface vertex times its weight. */
+void pf_binding_add_area_slope (const PfBinding *self, const double *weights, double *slope);
+
 /* The mean over the outer surface, by area, of @values at its vertices. */
 double pf_binding_average (const PfBinding *self, const double *values);
 
 /* How many of the surface's outer triangles cross another. */
 int pf_binding_count_crossings (const PfBinding *self, const double *positions);
 
-/* A new array with the stencil of each row. */
+/* The stencil of a row, and a new array with that of each PfRow. */
+PfStencil pf_stencil_new (const PfRow *row, const PfLevel *level);
 PfStencil *pf_stencils_new (const GArray *rows, const PfLevel *level);
 
 /* The stencil's value at a displacement, and its transpose: forces += amount * stencil. */

@@ -2,24 +2,10 @@
  * Fe = Ds B. The gradient at its corner c is V P (Fe) b_c, where b_1 to b_3 are the rows of B. */
 #include "core/fit/pf-body.h"
 
-#include "core/math/pf-mat3.h"
-
-/* The edges from corner 0, as columns. */
-static inline void
-get_edges (const PfTetMesh *mesh, const double *x, int tet, double edges[9])
-{
-  const int *corners = mesh->tets + 4 * tet;
-
-#pragma GCC unroll 3
-  for (int c = 0; c < 3; c++)
-    pf_vec3_sub (x + 3 * corners[c + 1], x + 3 * corners[0], edges + 3 * c);
-  pf_mat3_transpose (edges, edges);
-}
-
 static inline void
 get_elastic (const PfBody *self, const double *x, int tet, double fe[9])
 {
-  get_edges (self->mesh, x, tet, fe);
+  pf_tet_get_edges (self->mesh, x, tet, fe);
   pf_mat3_mul (fe, self->elements[tet].relaxed_inverse, fe);
 }
 
@@ -47,7 +33,7 @@ pf_body_new (const PfTetMesh *mesh, const double *rest, const PfMaterial *materi
   for (int t = 0; t < mesh->n_tets; t++) {
     double edges[9];
 
-    get_edges (mesh, rest, t, edges);
+    pf_tet_get_edges (mesh, rest, t, edges);
     self->elements[t].rest_volume = pf_mat3_invert (edges, self->elements[t].rest_inverse) / 6;
     pf_body_set_plastic (self, t, identity);
   }
@@ -125,29 +111,15 @@ pf_body_get_energy (const PfBody *self, const double *x, double *gradient, doubl
   return isfinite (energy) ? energy + add_springs (self, x, gradient) : INFINITY;
 }
 
-static inline void
-get_relieved_hessian (const PfBody *self, const double fe[9], double relief, double hessian[81])
-{
-  double stress[9], rotation[9], unstressed[81];
-
-  pf_material_get_hessian (&self->material, fe, stress, hessian);
-  if (relief == 0)
-    return;
-  pf_mat3_polar (fe, rotation, NULL);
-  pf_material_get_hessian (&self->material, rotation, stress, unstressed);
-  for (int k = 0; k < 81; k++)
-    hessian[k] += relief * (unstressed[k] - hessian[k]);
-}
-
 /* The block of corners c and d is V sum over a, b of b_c[a] H[ia, jb] b_d[b]. */
 PF_KERNEL static void
 add_tet_stiffness (const PfBody *self, const double *x, int tet, double relief, PfCholesky *matrix)
 {
   const int *corners = self->mesh->tets + 4 * tet;
-  double fe[9], hessian[81], b[12];
+  double fe[9], stress[9], hessian[81], b[12];
 
   get_elastic (self, x, tet, fe);
-  get_relieved_hessian (self, fe, relief, hessian);
+  pf_material_get_hessian (&self->material, fe, relief, stress, hessian);
   complete_corners (self->elements[tet].relaxed_inverse, b);
   for (int c = 0; c < 4; c++) {
     double left[27], block[9], scaled[3];
@@ -189,14 +161,14 @@ pf_body_add_stiffness (const PfBody *self, const double *x, double relief, PfCho
 /* With M = dFp Fp^-1: dV = V tr M, dB = -B M and dFe = -Fe M. So the gradient at corner c
  * changes by V (P tr M - H : Fe M - P M') b_c. */
 PF_KERNEL void
-pf_body_get_coupling (const PfBody *self, const double *x, int tet, const double directions[6][6],
-                      double out[54])
+pf_body_get_coupling (const PfBody *self, const double *x, int tet, double relief,
+                      const double directions[6][6], double out[54])
 {
   const PfElement *element = &self->elements[tet];
   double fe[9], stress[9], hessian[81], fp_inverse[9];
 
   get_elastic (self, x, tet, fe);
-  pf_material_get_hessian (&self->material, fe, stress, hessian);
+  pf_material_get_hessian (&self->material, fe, relief, stress, hessian);
   pf_mat3_from_symmetric (self->plastic + 6 * tet, fp_inverse);
   pf_mat3_invert (fp_inverse, fp_inverse);
   for (int k = 0; k < 6; k++) {

@@ -9,6 +9,7 @@
 
 #include "core/fit/pf-material.h"
 #include "core/math/pf-cholesky.h"
+#include "core/math/pf-mat3.h"
 #include "core/mesh/pf-embedding.h"
 
 typedef struct {
@@ -33,6 +34,18 @@ typedef struct {
   GArray *springs;     /* PfSpring; the owner may change them */
 } PfBody;
 
+/* Ds: the edges of a tet from its corner 0, as columns. */
+static inline void
+pf_tet_get_edges (const PfTetMesh *mesh, const double *x, int tet, double edges[9])
+{
+  const int *corners = mesh->tets + 4 * tet;
+
+#pragma GCC unroll 3
+  for (int c = 0; c < 3; c++)
+    pf_vec3_sub (x + 3 * corners[c + 1], x + 3 * corners[0], edges + 3 * c);
+  pf_mat3_transpose (edges, edges);
+}
+
 /* With no plastic strain and no springs. @rest is n_vertices x 3. */
 PfBody *pf_body_new (const PfTetMesh *mesh, const double *rest, const PfMaterial *material);
 void pf_body_free (PfBody *self);
@@ -45,13 +58,14 @@ void pf_body_set_plastic (PfBody *self, int tet, const double fp[6]);
 double pf_body_get_energy (const PfBody *self, const double *x, double *gradient,
                            double *force_sum);
 
-/* Adds the stiffness K = d2E/dx2 to @matrix. A @relief from 0 to 1 blends in the stiffness that
- * each tet would have with its rotation but no stress, which at 1 cannot be indefinite. */
+/* Adds the stiffness K = d2E/dx2 to @matrix. See pf_material_get_hessian () for @relief. */
 void pf_body_add_stiffness (const PfBody *self, const double *x, double relief, PfCholesky *matrix);
 
 /* How one tet's part of dE/dx changes as its Fp moves along each of six symmetric @directions.
- * @out is 9 x 6: a row for each coordinate of corners 1 to 3. Corner 0 has minus their sum. */
-void pf_body_get_coupling (const PfBody *self, const double *x, int tet,
+ * @out is 9 x 6: a row for each coordinate of corners 1 to 3. Corner 0 has minus their sum.
+ * With the same @relief as the stiffness, a strain that needs no stress is still answered exactly.
+ */
+void pf_body_get_coupling (const PfBody *self, const double *x, int tet, double relief,
                            const double directions[6][6], double out[54]);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PfBody, pf_body_free)

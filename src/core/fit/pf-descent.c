@@ -1,223 +1,269 @@
 #include "core/fit/pf-descent.h"
 
 #include "core/fit/knob.h"
+#include "core/fit/pf-pulls.h"
+#include "core/fit/pf-step.h"
 #include "core/fit/pf-suspicion.h"
 #include "core/math/pf-dense.h"
-#include "core/pf-error.h"
 
-/* The most that one step may change the logarithm of any stretch. */
+/* The most that one step may change any component of the strain's logarithm. */
 #define LONGEST_STEP KNOB ("LONGEST", 0.7)
 
-/* The fine level is linearised again once its strain has moved this far, as a root mean square. */
-#define LARGEST_DRIFT KNOB ("DRIFT", 0.02)
+/* How far a level's strain may drift before it is linearised again. */
+#define COARSE_DRIFT KNOB ("CDRIFT", 0.02)
+#define FINE_DRIFT KNOB ("DRIFT", 0.15)
+
+/* So many rows of the basis are made again on the fine level. See pf_posterior_new (). */
+#define FINE_BASIS ((guint) KNOB ("S0", 48))
 
 #define MAX_HALVINGS 3
+
+/* A step that promises less than this share of the objective is not worth shortening. */
+#define SLIGHT KNOB ("GIVEUP", 0.03)
 
 void
 pf_descent_clear (PfDescent *self)
 {
-  pf_basis_free (self->basis);
-  pf_shape_free (self->coarse);
-  pf_shape_free (self->fine);
-  *self = (PfDescent){ 0 };
+  pf_track_clear (&self->coarse);
+  pf_track_clear (&self->fine);
 }
 
-static PfTolerance
-get_tolerance (const PfRun *run, gboolean finally)
+static gboolean
+prepare_coarse (PfDescent *self, const PfRun *run, const PfObjective *objective, const GArray *rows,
+                double largest_drift, GError **error)
 {
-  return (PfTolerance){ KNOB ("EQTOL", 0.02) * run->problem->options.precision,
-                        finally ? 0.005 : INFINITY };
-}
-
-gboolean
-pf_descent_settle (PfDescent *self, PfShape *shape, const PfRun *run, gboolean finally,
-                   GError **error)
-{
-  if (!finally && shape == self->coarse)
-    g_clear_pointer (&self->basis, pf_basis_free);
-  if (!finally && !pf_shape_linearise (shape, pf_run_get_threads (run), error))
-    return FALSE;
-  return pf_equilibrium_find (shape->body, &shape->stiffness, NULL, get_tolerance (run, finally),
-                              shape->x, run->cancellable, error);
-}
-
-gboolean
-pf_descent_prepare (PfDescent *self, PfShape *shape, const PfRun *run, const PfObjective *objective,
-                    const GArray *rows, GError **error)
-{
-  int threads = pf_run_get_threads (run);
-
-  if (shape == self->fine && !pf_shape_is_linearised (shape)) {
-    self->drift = 0;
-    if (!pf_shape_linearise (shape, threads, error))
-      return FALSE;
-  }
-  if (self->basis != NULL && pf_shape_is_linearised (self->coarse))
+  if (pf_track_is_prepared (&self->coarse, largest_drift) &&
+      self->coarse.basis->rows->len >= 0.7 * MIN (rows->len, (guint) objective->basis_size))
     return TRUE;
 
   g_autoptr (GArray) picked = pf_objective_pick_basis (objective, run, rows);
-  g_autoptr (PfBasis) basis = pf_basis_new (self->coarse);
-  g_clear_pointer (&self->basis, pf_basis_free);
-  if (!pf_shape_linearise (self->coarse, threads, error) ||
-      !pf_basis_extend (basis, picked, threads, run->cancellable, error))
-    return FALSE;
-  self->basis = g_steal_pointer (&basis);
-  return TRUE;
+  g_clear_pointer (&self->fine.basis, pf_basis_free);
+  return pf_track_prepare (&self->coarse, run, COARSE_DRIFT, picked, error);
 }
 
-static double
-evaluate (const PfShape *shape, PfRun *run, const PfObjective *objective)
+static gboolean
+prepare_fine (PfDescent *self, const PfRun *run, GError **error)
 {
-  pf_binding_move (run->binding, shape->level, shape->x);
+  if (pf_track_is_prepared (&self->fine, FINE_DRIFT))
+    return TRUE;
 
-  g_autoptr (GArray) rows = pf_objective_dup_rows (objective, run);
-  return pf_strain_prior_get_energy (shape->level->prior, shape->strain) +
-         pf_objective_get_misfit (objective, run, rows);
+  g_autoptr (GArray) leading = g_array_copy (self->coarse.basis->rows);
+  g_array_set_size (leading, MIN (leading->len, FINE_BASIS));
+  return pf_track_prepare (&self->fine, run, FINE_DRIFT, leading, error);
 }
 
-/* The objective after a whole step, by the linear model. It changes the rows' residuals. */
-static double
-foresee (const PfShape *shape, const PfRun *run, const PfObjective *objective, const PfStep *step,
-         GArray *rows)
+PfPosterior *
+pf_descent_dup_posterior (PfDescent *self, const PfRun *run, const PfObjective *objective,
+                          const GArray *rows, GError **error)
 {
-  gsize length = 6 * (gsize) shape->level->mesh->n_vertices;
-  g_autofree double *strain = g_memdup2 (shape->strain, length * sizeof (double));
+  g_autofree double *noise = pf_objective_dup_noise (objective, run, rows);
 
-  pf_dense_add_scaled (strain, 1, step->strain, length);
-  for (guint i = 0; i < rows->len; i++)
-    g_array_index (rows, PfRow, i).residual = step->residuals[i];
-  return pf_strain_prior_get_energy (shape->level->prior, strain) +
-         pf_objective_get_misfit (objective, run, rows);
+  if (!prepare_coarse (self, run, objective, rows, INFINITY, error))
+    return NULL;
+  return pf_posterior_new (self->coarse.basis, NULL, rows, noise);
 }
+
+/* One iteration's view of the objective. */
+typedef struct {
+  PfTrack *track;
+  PfRun *run;
+  const PfObjective *objective;
+  gsize n; /* vertices */
+  GArray *rows;
+  double *load; /* the derivative of the area where tension acts, with no net force or torque */
+  PfPullMatch match;
+} Iteration;
 
 static void
-shorten (PfStep *step, const PfShape *shape, double factor)
+iteration_clear (Iteration *self)
 {
-  pf_dense_scale (step->strain, factor, 6 * (gsize) shape->level->mesh->n_vertices);
-  pf_dense_scale (step->displacement, factor, 3 * (gsize) shape->level->mesh->n_vertices);
-  pf_dense_scale (step->rigid, factor, 6);
+  g_array_unref (self->rows);
+  g_free (self->load);
+  pf_pull_match_clear (&self->match);
 }
 
-/* Takes the step if that lowers the objective below @value, which it then updates. Otherwise the
- * shape is left as it was. Fails only when cancelled. */
-static gboolean
-try_step (PfShape *shape, PfRun *run, const PfObjective *objective, const PfStep *step,
-          const PfRigidModes *modes, double *value, GError **error)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Iteration, iteration_clear)
+
+/* The forces, beside those of the rows, that the strain has yet to give way to. NULL for none. */
+static double *
+dup_forces (const Iteration *self, double shedding)
 {
-  gsize n = shape->level->mesh->n_vertices;
-  g_autofree double *old_strain = g_memdup2 (shape->strain, 6 * n * sizeof (double));
-  g_autofree double *old_x = g_memdup2 (shape->x, 3 * n * sizeof (double));
+  double slack = (1 - shedding) * self->track->tension - self->objective->tension;
 
-  pf_dense_add_scaled (shape->strain, 1, step->strain, 6 * n);
-  pf_shape_apply_strain (shape, pf_run_get_threads (run));
-  if (pf_equilibrium_find (shape->body, &shape->stiffness, step->displacement,
-                           get_tolerance (run, FALSE), shape->x, run->cancellable, NULL)) {
-    pf_rigid_modes_move (modes, step->rigid, shape->x);
+  if (slack == 0 && self->match.orphans->len == 0)
+    return NULL;
 
-    double reached = evaluate (shape, run, objective);
-    if (reached < *value) {
-      *value = reached;
-      return TRUE;
-    }
-  }
-  memcpy (shape->strain, old_strain, 6 * n * sizeof (double));
-  memcpy (shape->x, old_x, 3 * n * sizeof (double));
-  pf_shape_apply_strain (shape, pf_run_get_threads (run));
-  return !g_cancellable_set_error_if_cancelled (run->cancellable, error);
+  double *forces = g_new0 (double, 3 * self->n);
+  pf_dense_add_scaled (forces, slack, self->load, 3 * self->n);
+  pf_pull_match_release (&self->match, self->track->shape->level, forces);
+  return forces;
 }
 
 static PfStep *
-find_step (const PfDescent *self, const PfShape *shape, const PfRun *run,
-           const PfObjective *objective, const GArray *rows, GError **error)
+find_step (const PfDescent *descent, const Iteration *self, double shedding, GError **error)
 {
-  gboolean robust = run->problem->options.robust;
-  g_autofree double *noise =
-    pf_objective_dup_noise (objective, run, rows, robust ? 1 : 1 + self->damping);
-  g_autoptr (PfPosterior) posterior = pf_posterior_new (self->basis, rows, noise);
+  const PfShape *shape = self->track->shape;
+  const PfBasis *sharp = self->track == &descent->fine ? descent->fine.basis : NULL;
+  g_autofree double *forces = dup_forces (self, shedding);
+  g_autofree double *noise = pf_objective_dup_noise (self->objective, self->run, self->rows);
+  g_autoptr (PfPosterior) posterior =
+    pf_posterior_new (descent->coarse.basis, sharp, self->rows, noise);
 
-  if (robust) {
-    g_free (pf_verdicts_new (shape, run, objective, rows, posterior));
+  if (self->run->problem->options.robust) {
+    g_free (pf_verdicts_new (shape, self->run, self->objective, self->rows, posterior));
     g_free (noise);
-    noise = pf_objective_dup_noise (objective, run, rows, 1 + self->damping);
-    pf_posterior_set_noise (posterior, noise);
+    noise = pf_objective_dup_noise (self->objective, self->run, self->rows);
   }
 
   const PfStepProblem problem = {
-    .rows = rows,
+    .rows = self->rows,
     .noise = noise,
-    .damping = self->damping,
+    .pulls = self->match.sizes,
+    .shedding = shedding,
+    .forces = forces,
     .preconditioner = posterior,
-    .absolute_tolerance = KNOB ("ATOL", 0.03) / sqrt (objective->unit * (1 + self->damping)),
-    .relative_tolerance = KNOB ("RTOL", 0.1),
+    .absolute_tolerance = KNOB ("ATOL", 0.1) / sqrt (self->objective->unit),
+    .relative_tolerance = KNOB ("RTOL", 0.15),
   };
+  return pf_step_new (shape, &problem, self->run->cancellable, error);
+}
 
-  return pf_step_new (shape, &problem, run->cancellable, error);
+/* The objective at a strain and the rows that go with it, after a displacement or none. */
+static double
+evaluate (const Iteration *self, const double *strain, const GArray *rows,
+          const double *displacement)
+{
+  double work = displacement != NULL ? pf_dense_dot (self->load, displacement, 3 * self->n) : 0;
+
+  return pf_strain_prior_get_energy (self->track->shape->level->prior, strain) +
+         pf_objective_get_misfit (self->objective, self->run, rows) +
+         self->objective->tension * work;
+}
+
+/* The objective after a whole step, by the linear model. */
+static double
+foresee (const Iteration *self, const PfStep *step)
+{
+  g_autofree double *strain = g_memdup2 (self->track->shape->strain, 6 * self->n * sizeof (double));
+  g_autoptr (GArray) rows = g_array_copy (self->rows);
+
+  pf_dense_add_scaled (strain, 1, step->strain, 6 * self->n);
+  for (guint i = 0; i < rows->len; i++)
+    g_array_index (rows, PfRow, i).residual = step->residuals[i];
+  return evaluate (self, strain, rows, step->displacement);
+}
+
+/* Takes the step where that brings the objective below @bar, and returns its new value. Otherwise,
+ * and when cancelled, it leaves the shape as it was and returns @bar. */
+static double
+try_step (const Iteration *self, const PfStep *step, const PfRigidModes *modes, double bar)
+{
+  PfShape *shape = self->track->shape;
+  g_autofree double *old_strain = g_memdup2 (shape->strain, 6 * self->n * sizeof (double));
+  g_autofree double *old_x = g_memdup2 (shape->x, 3 * self->n * sizeof (double));
+
+  pf_dense_add_scaled (shape->strain, 1, step->strain, 6 * self->n);
+  pf_shape_apply_strain (shape, pf_run_get_threads (self->run));
+  if (pf_track_settle (self->track, self->run, step->displacement, NULL)) {
+    g_autofree double *displacement = g_memdup2 (shape->x, 3 * self->n * sizeof (double));
+
+    pf_dense_add_scaled (displacement, -1, old_x, 3 * self->n);
+    pf_rigid_modes_move (modes, step->rigid, shape->x);
+    pf_binding_move (self->run->binding, shape->level, shape->x);
+
+    g_autoptr (GArray) rows = pf_objective_dup_rows (self->objective, self->run);
+    double reached = evaluate (self, shape->strain, rows, displacement);
+    if (reached < bar)
+      return reached;
+  }
+  memcpy (shape->strain, old_strain, 6 * self->n * sizeof (double));
+  memcpy (shape->x, old_x, 3 * self->n * sizeof (double));
+  pf_shape_apply_strain (shape, pf_run_get_threads (self->run));
+  return bar;
+}
+
+static void
+shorten (PfStep *step, gsize n_vertices, double factor)
+{
+  pf_dense_scale (step->strain, factor, 6 * n_vertices);
+  pf_dense_scale (step->displacement, factor, 3 * n_vertices);
+  pf_dense_scale (step->rigid, factor, 6);
 }
 
 static double
-get_largest (const double *values, gsize n)
+get_longest_length (const PfStep *step, gsize n_vertices)
 {
-  double largest = 0;
+  double largest = LONGEST_STEP;
 
-  for (gsize i = 0; i < n; i++)
-    largest = MAX (largest, fabs (values[i]));
-  return largest;
+  for (gsize i = 0; i < 6 * n_vertices; i++)
+    largest = MAX (largest, fabs (step->strain[i]));
+  return LONGEST_STEP / largest;
+}
+
+static PfStride
+go_along (const Iteration *self, PfStep *step)
+{
+  PfTrack *track = self->track;
+  /* An equilibrium may factor again, and the step's rigid amounts belong to these modes. */
+  const PfRigidModes modes = track->shape->stiffness.modes;
+  double before = evaluate (self, track->shape->strain, self->rows, NULL), after;
+  /* A template that already fits has no objective to take a share of. */
+  double scale = MAX (before, 1e-3 * self->rows->len / self->objective->unit);
+  double foreseen = (before - foresee (self, step)) / scale;
+  double length = get_longest_length (step, self->n);
+
+  shorten (step, self->n, length);
+  for (int halvings = 0; (after = try_step (self, step, &modes, before)) == before; halvings++) {
+    if (halvings == MAX_HALVINGS || !(foreseen >= SLIGHT) ||
+        g_cancellable_is_cancelled (self->run->cancellable)) {
+      if (foreseen >= SLIGHT && track->drift > 0)
+        track->drift = G_MAXDOUBLE; /* an old linearisation may be to blame */
+      if (KNOB ("TRACE", 0))
+        g_printerr ("nv %zu prod %d FAILED foreseen %.3f\n", self->n, step->n_products, foreseen);
+      return (PfStride){ .foreseen = foreseen };
+    }
+    shorten (step, self->n, 0.5);
+    length /= 2;
+  }
+
+  pf_pulls_update (track->pulls, self->run->points, self->rows, &self->match, step->pulls, length);
+  if (length == 1)
+    track->tension = self->objective->tension;
+  else
+    track->tension += length * (self->objective->tension - track->tension);
+  track->drift += sqrt (pf_dense_dot (step->strain, step->strain, 6 * self->n) / self->n);
+  if (KNOB ("TRACE", 0))
+    g_printerr ("nv %zu s %u prod %2d len %.2f drift %.3f obj %8.1f -> %8.1f foreseen %.3f gain "
+                "%.3f tension %.3g fact %d cpu %.2f\n",
+                self->n, track->basis->rows->len, step->n_products, length, track->drift, before,
+                after, foreseen, (before - after) / scale, track->tension,
+                track->shape->stiffness.n_factored, clock () / 1e6);
+  return (PfStride){ TRUE, length == 1, (before - after) / scale, foreseen };
 }
 
 gboolean
-pf_descent_iterate (PfDescent *self, PfShape *shape, PfRun *run, const PfObjective *objective,
-                    PfStride *stride, GError **error)
+pf_descent_iterate (PfDescent *self, PfTrack *track, PfRun *run, const PfObjective *objective,
+                    double shedding, PfStride *stride, GError **error)
 {
-  gsize n = shape->level->mesh->n_vertices;
+  const PfShape *shape = track->shape;
+  g_auto (Iteration) iteration = { track, run, objective, .n = shape->level->mesh->n_vertices };
 
   pf_binding_move (run->binding, shape->level, shape->x);
-  g_autoptr (GArray) rows = pf_objective_dup_rows (objective, run);
-  if (shape == self->coarse)
-    g_clear_pointer (&self->basis, pf_basis_free);
-  else if (self->drift > LARGEST_DRIFT)
-    shape->linearised = 0;
-  if (!pf_descent_prepare (self, shape, run, objective, rows, error))
+  iteration.rows = pf_objective_dup_rows (objective, run);
+  iteration.match = pf_pulls_match (track->pulls, run->points, iteration.rows);
+  if (!prepare_coarse (self, run, objective, iteration.rows,
+                       track == &self->fine ? INFINITY : COARSE_DRIFT, error) ||
+      (track == &self->fine && !prepare_fine (self, run, error)))
     return FALSE;
 
-  g_autoptr (PfStep) step = find_step (self, shape, run, objective, rows, error);
+  iteration.load = g_new0 (double, 3 * iteration.n);
+  if (objective->coverage != NULL)
+    pf_binding_add_area_slope (run->binding, objective->coverage, iteration.load);
+  pf_rigid_modes_project (&shape->stiffness.modes, iteration.load);
+
+  g_autoptr (PfStep) step = find_step (self, &iteration, shedding, error);
   if (step == NULL)
     return FALSE;
-
-  /* The equilibrium may factor again, and the step's rigid amounts belong to these modes. */
-  const PfRigidModes modes = shape->stiffness.modes;
-  double before = pf_strain_prior_get_energy (shape->level->prior, shape->strain) +
-                  pf_objective_get_misfit (objective, run, rows);
-  double after = before, scale = MAX (before, 1e-3 * rows->len / objective->unit);
-  double length = MIN (1, LONGEST_STEP / get_largest (step->strain, 6 * n));
-
-  *stride =
-    (PfStride){ .foreseen = (before - foresee (shape, run, objective, step, rows)) / scale };
-  shorten (step, shape, length);
-  for (int halvings = 0;; halvings++) {
-    if (!try_step (shape, run, objective, step, &modes, &after, error))
-      return FALSE;
-    stride->moved = after < before;
-    if (stride->moved || halvings == MAX_HALVINGS || stride->foreseen < KNOB ("GIVEUP", 0.03))
-      break;
-    shorten (step, shape, 0.5);
-    length /= 2;
-  }
-  stride->whole = stride->moved && length == 1;
-  stride->gain = (before - after) / scale;
-
-  double size = sqrt (pf_dense_dot (step->strain, step->strain, 6 * n) / n);
-  if (KNOB ("TRACE", 0))
-    g_printerr ("%s nv %zu m %u s %u mu %.2f prod %2d len %.2f |dS| %.3f max %.2f obj %8.1f -> "
-                "%8.1f foreseen %.3f gain %.3f fact %d cpu %.2f\n",
-                shape == self->fine ? "fine  " : "coarse", n, rows->len, self->basis->stencils->len,
-                self->damping, step->n_products, length, size, get_largest (step->strain, 6 * n),
-                before, after, stride->foreseen, stride->gain, shape->stiffness.n_factored,
-                clock () / 1e6);
-  if (shape == self->fine)
-    self->drift += stride->whole ? size : INFINITY;
-  if (!stride->whole || stride->gain < 0.25 * stride->foreseen)
-    self->damping = MAX (KNOB ("MU0", 1), 3 * self->damping);
-  else if (stride->gain > 0.6 * stride->foreseen)
-    self->damping /= 4;
-  return TRUE;
+  *stride = go_along (&iteration, step);
+  return !g_cancellable_set_error_if_cancelled (run->cancellable, error);
 }

@@ -1,16 +1,13 @@
-/* The fast method's iterations on one level and one objective. */
+/* One iteration of the fast method: find a step, and go as far along it as pays. */
 #pragma once
 
 #include "core/fit/pf-objective.h"
-#include "core/fit/pf-step.h"
+#include "core/fit/pf-posterior.h"
+#include "core/fit/pf-track.h"
 
-/* What is kept from one iteration to the next, and from one run to the next. */
 typedef struct {
-  PfShape *coarse;
-  PfShape *fine;  /* NULL until the fit gets there, and where there is only one level */
-  PfBasis *basis; /* of the coarse shape; NULL where that was linearised since */
-  double damping;
-  double drift; /* how far the fine strain has moved since it was linearised */
+  PfTrack coarse;
+  PfTrack fine; /* unused where there is only one level */
 } PfDescent;
 
 void pf_descent_clear (PfDescent *self);
@@ -22,14 +19,13 @@ typedef struct {
   double foreseen; /* the share that the linear model promised for a whole step */
 } PfStride;
 
-/* Brings a shape to equilibrium, after its springs or its level changed, or at the end. */
-gboolean pf_descent_settle (PfDescent *self, PfShape *shape, const PfRun *run, gboolean finally,
-                            GError **error);
+/* Steps on one of the two tracks, with c of pf-step.h at @shedding. Whatever happens, its shape is
+ * then in equilibrium and no worse than before. */
+gboolean pf_descent_iterate (PfDescent *self, PfTrack *track, PfRun *run,
+                             const PfObjective *objective, double shedding, PfStride *stride,
+                             GError **error);
 
-/* One step. Whatever happens, the shape is then in equilibrium and no worse than before. */
-gboolean pf_descent_iterate (PfDescent *self, PfShape *shape, PfRun *run,
-                             const PfObjective *objective, PfStride *stride, GError **error);
-
-/* Makes what a step or a diagnosis of the shape needs, and lacks. */
-gboolean pf_descent_prepare (PfDescent *self, PfShape *shape, const PfRun *run,
-                             const PfObjective *objective, const GArray *rows, GError **error);
+/* The posterior of the rows, on the coarse level. */
+PfPosterior *pf_descent_dup_posterior (PfDescent *self, const PfRun *run,
+                                       const PfObjective *objective, const GArray *rows,
+                                       GError **error);

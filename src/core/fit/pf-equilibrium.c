@@ -22,13 +22,16 @@ pf_stiffness_clear (PfStiffness *self)
 gboolean
 pf_stiffness_update (PfStiffness *self, const PfBody *body, const double *x, GError **error)
 {
-  static const double reliefs[] = { 0, 0.3, 1 };
+  static const double reliefs[] = { 0, PF_SLIGHT_RELIEF, 1 };
   int pins[6];
 
   pf_rigid_modes_update (&self->modes, body, x);
   pf_rigid_modes_pick_pins (&self->modes, pins);
   self->n_factored++;
   for (gsize attempt = 0; attempt < G_N_ELEMENTS (reliefs); attempt++) {
+    if (reliefs[attempt] < self->least_relief)
+      continue;
+    self->relief = reliefs[attempt];
     pf_cholesky_clear (self->matrix);
     pf_body_add_stiffness (body, x, reliefs[attempt], self->matrix);
     for (int p = 0; p < self->modes.n; p++) {

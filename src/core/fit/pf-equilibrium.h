@@ -5,11 +5,16 @@
 
 #include "core/fit/pf-rigid-modes.h"
 
+/* Enough to keep thin parts from buckling, and little enough for Newton steps to stay good. */
+#define PF_SLIGHT_RELIEF 0.3
+
 /* A factored stiffness. Where K is singular, a few coordinates are stiffened before it is
  * factored, and the rigid modes are projected out on both sides of each solve. At an equilibrium
  * that gives the pseudo-inverse exactly. */
 typedef struct {
-  PfCholesky *matrix; /* lent; three unknowns for each vertex */
+  PfCholesky *matrix;  /* lent; three unknowns for each vertex */
+  double least_relief; /* that pf_body_add_stiffness () is given */
+  double relief;       /* that it took to factor */
   PfRigidModes modes;
   int n_factored; /* how often it was factored, so that a change can be noticed */
 } PfStiffness;

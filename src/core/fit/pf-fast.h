@@ -6,7 +6,5 @@
 /* Fits from the run's pose. What it leaves in @descent lets a later run go on from there. */
 PfFitResult *pf_fast_fit (PfDescent *descent, PfRun *run, GError **error);
 
-/* Goes on from an earlier fit after an edit. @changed says of each of the run's points whether it
- * is new or has moved. Only a preview may follow a change to the attachments. */
-PfFitResult *pf_fast_refit (PfDescent *descent, PfRun *run, const gboolean *changed,
-                            GError **error);
+/* Goes on from an earlier fit after an edit. Only a preview may follow a change of attachments. */
+PfFitResult *pf_fast_refit (PfDescent *descent, PfRun *run, GError **error);

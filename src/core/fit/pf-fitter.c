@@ -63,14 +63,11 @@ pf_fitter_get_repairs (PfFitter *self)
 static PfFitResult *
 run_fast (PfFitter *self, PfRun *run, const PfLevel *coarse, GError **error)
 {
-  g_autofree gboolean *changed =
-    run->problem->warm ? pf_memory_dup_changes (&self->memory, run) : NULL;
-
-  if (changed != NULL) {
+  if (run->problem->warm && pf_memory_can_go_on (&self->memory, run)) {
     g_autoptr (GError) failure = NULL;
 
     run->pose = self->memory.pose;
-    PfFitResult *result = pf_fast_refit (&self->descent, run, changed, &failure);
+    PfFitResult *result = pf_fast_refit (&self->descent, run, &failure);
     if (result != NULL && !run->problem->preview)
       pf_memory_keep (&self->memory, run, FALSE);
     if (result != NULL || g_cancellable_set_error_if_cancelled (run->cancellable, error))
@@ -80,7 +77,7 @@ run_fast (PfFitter *self, PfRun *run, const PfLevel *coarse, GError **error)
   pf_memory_clear (&self->memory);
   run->pose = pf_pose_find (coarse->mesh, run->points, run->problem->pose);
   PfFitResult *result = pf_fast_fit (&self->descent, run, error);
-  if (self->descent.coarse != NULL)
+  if (self->descent.coarse.shape != NULL)
     pf_memory_keep (&self->memory, run, TRUE);
   return result;
 }

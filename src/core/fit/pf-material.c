@@ -127,24 +127,53 @@ add_curvature_of_i2 (const double f[9], double weight, double hessian[81])
   }
 }
 
-PF_KERNEL void
-pf_material_get_hessian (const PfMaterial *self, const double f[9], double stress[9],
-                         double hessian[81])
+/* hessian += weight a b' */
+static inline void
+add_outer (const double a[9], const double b[9], double weight, double hessian[81])
 {
-  double slopes[3][9];
-  Density density = evaluate (self, f, slopes, stress);
+  for (int i = 0; i < 9 && weight != 0; i++)
+#pragma GCC unroll 9
+    for (int j = 0; j < 9; j++)
+      hessian[9 * i + j] += weight * a[i] * b[j];
+}
 
-  for (int k = 0; k < 81; k++)
-    hessian[k] = 0;
+static inline void
+add_hessian (const PfMaterial *self, const double f[9], double weight, double stress[9],
+             double hessian[81])
+{
+  double slopes[3][9], own_stress[9];
+  Density density = evaluate (self, f, slopes, own_stress);
+
   for (int p = 0; p < 3; p++)
     for (int q = 0; q < 3; q++)
-      for (int i = 0; i < 9 && density.second[p][q] != 0; i++)
-#pragma GCC unroll 9
-        for (int j = 0; j < 9; j++)
-          hessian[9 * i + j] += density.second[p][q] * slopes[p][i] * slopes[q][j];
-  for (int i = 0; i < 9; i++)
-    hessian[10 * i] += 2 * density.first[I1];
+      add_outer (slopes[p], slopes[q], weight * density.second[p][q], hessian);
+  for (int i = 0; i < 9; i++) {
+    stress[i] += weight * own_stress[i];
+    hessian[10 * i] += 2 * weight * density.first[I1];
+  }
   if (density.first[I2] != 0)
-    add_curvature_of_i2 (f, density.first[I2], hessian);
-  add_curvature_of_j (f, density.first[J], hessian);
+    add_curvature_of_i2 (f, weight * density.first[I2], hessian);
+  add_curvature_of_j (f, weight * density.first[J], hessian);
+}
+
+PF_KERNEL void
+pf_material_get_hessian (const PfMaterial *self, const double f[9], double relief, double stress[9],
+                         double hessian[81])
+{
+  double rotation[9], cofactor[9], j = pf_mat3_det (f);
+  Density barrier = { 0 };
+
+  memset (stress, 0, 9 * sizeof (double));
+  memset (hessian, 0, 81 * sizeof (double));
+  if (relief < 1)
+    add_hessian (self, f, 1 - relief, stress, hessian);
+  if (relief == 0)
+    return;
+
+  pf_mat3_polar (f, rotation, NULL);
+  add_hessian (self, rotation, relief, stress, hessian);
+  if (j < BARRIER_ONSET)
+    add_barrier (&barrier, j);
+  pf_mat3_cofactor (f, cofactor);
+  add_outer (cofactor, cofactor, relief * barrier.second[J][J], hessian);
 }

@@ -14,6 +14,9 @@ typedef struct {
 /* The energy density psi (F), and in @stress its derivative. INFINITY where det F <= 0. */
 double pf_material_get_energy (const PfMaterial *self, const double f[9], double stress[9]);
 
-/* The stress, and the second derivative as 9 x 9. det F must be positive. */
-void pf_material_get_hessian (const PfMaterial *self, const double f[9], double stress[9],
-                              double hessian[81]);
+/* The stress, and the second derivative as 9 x 9. det F must be positive.
+ *
+ * A @relief from 0 to 1 blends in those of the element with its rotation but no stress, keeping
+ * only the barrier's stiffness. At 1 the Hessian cannot be indefinite. */
+void pf_material_get_hessian (const PfMaterial *self, const double f[9], double relief,
+                              double stress[9], double hessian[81]);

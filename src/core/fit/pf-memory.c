@@ -2,8 +2,6 @@
  * That is safe while most markers have been through them, and no pair has changed. */
 #include "core/fit/pf-memory.h"
 
-#include "core/math/pf-vec3.h"
-
 #define LARGEST_EDITED_SHARE 0.2
 
 void
@@ -12,33 +10,17 @@ pf_memory_clear (PfMemory *self)
   g_clear_pointer (&self->points, g_array_unref);
 }
 
-static gboolean
-is_same_point (const PfPoint *a, const PfPoint *b)
-{
-  return a->kind == b->kind && a->weight == b->weight &&
-         pf_vec3_distance_squared (a->position, b->position) == 0 &&
-         pf_vec3_distance_squared (a->template_position, b->template_position) == 0;
-}
-
-static guint
-hash_point (gconstpointer point)
-{
-  const double *position = ((const PfPoint *) point)->position;
-  double sum = position[0] + 3 * position[1] + 7 * position[2];
-
-  return g_double_hash (&sum);
-}
-
 typedef struct {
   int n_edits;
   gboolean pairs_changed;
 } Difference;
 
-/* Marks the points of @now that @before lacks, where @missing is not NULL, and counts them. */
+/* The points of @now that @before lacks. */
 static Difference
-find_missing (const GArray *now, const GArray *before, gboolean *missing)
+find_missing (const GArray *now, const GArray *before)
 {
-  g_autoptr (GHashTable) known = g_hash_table_new (hash_point, (GEqualFunc) is_same_point);
+  g_autoptr (GHashTable) known =
+    g_hash_table_new ((GHashFunc) pf_point_hash, (GEqualFunc) pf_point_is_alike);
   Difference difference = { 0 };
 
   for (guint i = 0; i < before->len; i++)
@@ -48,8 +30,6 @@ find_missing (const GArray *now, const GArray *before, gboolean *missing)
 
     if (g_hash_table_contains (known, point))
       continue;
-    if (missing != NULL)
-      missing[i] = TRUE;
     difference.n_edits += !point->automatic; /* those were found from the surface as it lies */
     difference.pairs_changed |= point->kind != PF_POINT_MARKER;
   }
@@ -57,10 +37,10 @@ find_missing (const GArray *now, const GArray *before, gboolean *missing)
 }
 
 static Difference
-compare (const PfMemory *self, const PfRun *run, gboolean *changed)
+compare (const PfMemory *self, const PfRun *run)
 {
-  Difference added = find_missing (run->points, self->points, changed);
-  Difference removed = find_missing (self->points, run->points, NULL);
+  Difference added = find_missing (run->points, self->points);
+  Difference removed = find_missing (self->points, run->points);
 
   return (Difference){ MAX (added.n_edits, removed.n_edits),
                        added.pairs_changed || removed.pairs_changed };
@@ -72,30 +52,29 @@ get_pose_by_hand (const PfRun *run)
   return run->problem->pose != NULL ? *run->problem->pose : (PfTransform){ 0 };
 }
 
-gboolean *
-pf_memory_dup_changes (PfMemory *self, const PfRun *run)
+gboolean
+pf_memory_can_go_on (PfMemory *self, const PfRun *run)
 {
   const PfTransform by_hand = get_pose_by_hand (run);
 
   if (self->points == NULL || !pf_fit_options_equal (&self->options, &run->problem->options) ||
       !pf_transform_equal (&by_hand, &self->by_hand))
-    return NULL;
+    return FALSE;
 
-  g_autofree gboolean *changed = g_new0 (gboolean, run->points->len);
-  Difference difference = compare (self, run, changed);
+  Difference difference = compare (self, run);
   int n_markers = pf_points_count_active (run->points, PF_POINT_MARKER);
   if (run->problem->preview && difference.n_edits <= 1)
     self->spoiled |= difference.pairs_changed;
   else if (self->spoiled || difference.pairs_changed ||
            self->n_edits + difference.n_edits > LARGEST_EDITED_SHARE * n_markers)
-    return NULL;
-  return g_steal_pointer (&changed);
+    return FALSE;
+  return TRUE;
 }
 
 void
 pf_memory_keep (PfMemory *self, const PfRun *run, gboolean from_start)
 {
-  int n_edits = from_start ? 0 : self->n_edits + compare (self, run, NULL).n_edits;
+  int n_edits = from_start ? 0 : self->n_edits + compare (self, run).n_edits;
 
   pf_memory_clear (self);
   *self = (PfMemory){

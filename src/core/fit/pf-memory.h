@@ -14,9 +14,8 @@ typedef struct {
 
 void pf_memory_clear (PfMemory *self);
 
-/* A new array that says of each of the run's points whether it is new or changed. Returns NULL
- * where going on from the last state would end less well than starting again. */
-gboolean *pf_memory_dup_changes (PfMemory *self, const PfRun *run);
+/* Whether going on from the last state would end as well as starting again. */
+gboolean pf_memory_can_go_on (PfMemory *self, const PfRun *run);
 
 /* Notes a run that went well, or that was a fit @from_start and got through the coarse level. */
 void pf_memory_keep (PfMemory *self, const PfRun *run, gboolean from_start);

@@ -10,10 +10,10 @@
 #define LOOSEST KNOB ("LOOSEST", 0.15)
 
 /* The prior's deviation of the strain's Laplacian, in an organ whose volume is its radius cubed. */
-#define ROUGHNESS KNOB ("TAU", 1.3)
+#define ROUGHNESS KNOB ("TAU", 0.6)
 
 /* By the last stage, a landmark's deviation has grown this many times. */
-#define LANDMARK_FADE KNOB ("FADE", 4)
+#define LANDMARK_FADE KNOB ("FADE", 2)
 
 #define SMALLEST_BASIS KNOB ("BASIS0", 64)
 #define LARGEST_BASIS KNOB ("BASIS1", 640)
@@ -25,20 +25,21 @@ blend_geometrically (double from, double to, double share)
 }
 
 PfObjective
-pf_objective_new (const PfRun *run, const PfLevel *level, double tightness, double *distrust)
+pf_objective_new (const PfRun *run, double tightness, double *distrust)
 {
   const PfFitOptions *options = &run->problem->options;
   double own_radius = pf_model_get_radius (run->model);
   double radius = own_radius * pf_transform_get_scale (&run->pose);
-  double bulk = pf_tet_mesh_get_volume (level->mesh, level->mesh->positions) / pow (own_radius, 3);
   double share = MAX (tightness, 0);
   double marker =
-    blend_geometrically (MAX (LOOSEST * radius, options->precision), options->precision, share);
-  double landmark =
-    options->landmark_precision * blend_geometrically (KNOB ("FADE0", 1), LANDMARK_FADE, share);
+    blend_geometrically (MAX (LOOSEST * radius * ROUGHNESS / KNOB ("TAU0", 1), options->precision),
+                         options->precision, share);
+  double landmark = options->landmark_precision *
+                    blend_geometrically (ROUGHNESS / KNOB ("TAU0", 1), LANDMARK_FADE, share);
   double attachment =
-    blend_geometrically (options->landmark_precision, KNOB ("ATT", 1) * options->precision, share);
-  double unit = options->smoothness / (ROUGHNESS * ROUGHNESS * pow (bulk, KNOB ("BULK", 0)));
+    blend_geometrically (options->landmark_precision * ROUGHNESS / KNOB ("TAU0", 1),
+                         KNOB ("ATT", 1) * options->precision, share);
+  double unit = options->smoothness / (ROUGHNESS * ROUGHNESS);
 
   if (pf_points_count_active (run->points, PF_POINT_MARKER) == 0)
     landmark = options->landmark_precision;
@@ -50,7 +51,7 @@ pf_objective_new (const PfRun *run, const PfLevel *level, double tightness, doub
     },
     .unit = unit,
     .automatic = 1,
-    .doubt = share < 1 ? KNOB ("DOUBT", 0) * marker : 0,
+    .doubt = share < 1 ? KNOB ("DOUBT", 0) * blend_geometrically (LOOSEST * radius, options->precision, share) : 0,
     .basis_size = (int) blend_geometrically (SMALLEST_BASIS, LARGEST_BASIS, share),
     .attached = tightness >= KNOB ("SPRINGS", 0.5),
     .distrust = distrust,
@@ -83,13 +84,12 @@ pf_objective_dup_rows (const PfObjective *self, const PfRun *run)
 }
 
 double *
-pf_objective_dup_noise (const PfObjective *self, const PfRun *run, const GArray *rows,
-                        double factor)
+pf_objective_dup_noise (const PfObjective *self, const PfRun *run, const GArray *rows)
 {
   double *noise = g_new (double, rows->len);
 
   for (guint i = 0; i < rows->len; i++)
-    noise[i] = factor * get_row_noise (self, run, &g_array_index (rows, PfRow, i));
+    noise[i] = get_row_noise (self, run, &g_array_index (rows, PfRow, i));
   return noise;
 }
 

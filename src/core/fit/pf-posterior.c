@@ -9,7 +9,7 @@
 
 struct PfPosterior {
   const PfBasis *basis;
-  int m, s, k;         /* rows; rows of the basis; those and the rigid modes */
+  int m, s, k;         /* rows; rows of the basis; those and six for rigid modes */
   PfStencil *stencils; /* m */
   double *root;        /* R: s x s */
   double unexplained;  /* the variance that the basis leaves out of a row */
@@ -28,21 +28,43 @@ pf_rigid_variance (const PfShape *shape)
   return KNOB ("RIGID", 0.1) * size * size * mesh->n_vertices;
 }
 
-/* Rows that repeat others make the covariance singular, so its diagonal is raised a little. */
-static void
-factor_basis (PfPosterior *self)
+/* A new R. Rows that repeat others make the covariance singular, so its diagonal is raised. */
+static double *
+dup_root (const PfBasis *basis)
 {
-  int s = self->s;
-  double jitter = 1e-11;
+  int s = (int) basis->stencils->len;
+  double *root = g_new (double, s *s), jitter = 1e-11;
 
   do {
     for (int j = 0; j < s; j++) {
-      pf_basis_get_covariances (self->basis, &g_array_index (self->basis->stencils, PfStencil, j),
-                                self->root + j * s);
-      self->root[j * s + j] = self->root[j * s + j] * (1 + jitter) + jitter;
+      pf_basis_get_covariances (basis, &g_array_index (basis->stencils, PfStencil, j),
+                                root + j * s);
+      root[j * s + j] = root[j * s + j] * (1 + jitter) + jitter;
     }
     jitter *= 100;
-  } while (!pf_dense_factor (self->root, s) && isfinite (jitter));
+  } while (!pf_dense_factor (root, s) && isfinite (jitter));
+  return root;
+}
+
+/* Sets the first columns of V, and its last, from a basis and the rows on its level. */
+static void
+fill_columns (PfPosterior *self, const PfBasis *basis, const double *root,
+              const PfStencil *stencils)
+{
+  const PfRigidModes *modes = &basis->shape->stiffness.modes;
+  double spread = sqrt (pf_rigid_variance (basis->shape));
+
+  for (int i = 0; i < self->m; i++) {
+    double *row = self->w + (gsize) i * self->k;
+
+    pf_basis_get_covariances (basis, &stencils[i], row);
+    for (int q = 0; q < self->k - self->s; q++)
+      row[self->s + q] =
+        q < modes->n ? spread * pf_stencil_apply (&stencils[i], modes->vectors + q * modes->length)
+                     : 0;
+    self->scales[i] = 1;
+  }
+  pf_dense_solve_lower (root, (int) basis->stencils->len, FALSE, self->w, self->m, self->k);
 }
 
 /* A basis starts with far-flung rows and fills the gaps, so what its last rows added is about what
@@ -61,34 +83,29 @@ estimate_unexplained (const PfPosterior *self)
 }
 
 PfPosterior *
-pf_posterior_new (const PfBasis *basis, const GArray *rows, const double *noise)
+pf_posterior_new (const PfBasis *basis, const PfBasis *sharp, const GArray *rows,
+                  const double *noise)
 {
-  const PfRigidModes *modes = &basis->shape->stiffness.modes;
   PfPosterior *self = g_new0 (PfPosterior, 1);
-  double spread = sqrt (pf_rigid_variance (basis->shape));
 
   self->basis = basis;
   self->m = (int) rows->len;
   self->s = (int) basis->stencils->len;
-  self->k = self->s + modes->n;
+  self->k = self->s + 6;
   self->stencils = pf_stencils_new (rows, basis->shape->level);
-  self->root = g_new (double, self->s * self->s);
+  self->root = dup_root (basis);
+  self->unexplained = estimate_unexplained (self);
   self->scales = g_new (double, self->m);
   self->w = g_new (double, (gsize) self->m * self->k);
   self->inner = g_new (double, self->k * self->k);
 
-  factor_basis (self);
-  self->unexplained = estimate_unexplained (self);
-  for (int i = 0; i < self->m; i++) {
-    double *row = self->w + (gsize) i * self->k;
+  fill_columns (self, basis, self->root, self->stencils);
+  if (sharp != NULL) {
+    g_autofree double *root = dup_root (sharp);
+    g_autofree PfStencil *stencils = pf_stencils_new (rows, sharp->shape->level);
 
-    pf_basis_get_covariances (basis, &self->stencils[i], row);
-    for (int q = 0; q < modes->n; q++)
-      row[self->s + q] =
-        spread * pf_stencil_apply (&self->stencils[i], modes->vectors + q * modes->length);
-    self->scales[i] = 1;
+    fill_columns (self, sharp, root, stencils);
   }
-  pf_dense_solve_lower (self->root, self->s, FALSE, self->w, self->m, self->k);
   pf_posterior_set_noise (self, noise);
   return self;
 }

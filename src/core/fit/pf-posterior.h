@@ -10,8 +10,13 @@
 
 typedef struct PfPosterior PfPosterior;
 
-/* @noise is the variance of each of the PfRow. The basis must outlive it, and not grow. */
-PfPosterior *pf_posterior_new (const PfBasis *basis, const GArray *rows, const double *noise);
+/* @noise is the variance of each of the PfRow. The basis must outlive it, and not grow.
+ *
+ * @sharp, unless NULL, has the first rows of @basis on a finer level, and gives the longest waves
+ * in its stead. They are millions of times stronger than the noise, so that a preconditioner must
+ * have them exactly. Such a posterior cannot predict or sample. */
+PfPosterior *pf_posterior_new (const PfBasis *basis, const PfBasis *sharp, const GArray *rows,
+                               const double *noise);
 void pf_posterior_free (PfPosterior *self);
 
 void pf_posterior_set_noise (PfPosterior *self, const double *noise);

@@ -5,6 +5,19 @@
 /* What each component of S is multiplied by to give an entry of the matrix. */
 static const double entry_scales[6] = { 1, M_SQRT1_2, M_SQRT1_2, 1, M_SQRT1_2, 1 };
 
+#include "core/fit/knob.h"
+/* Points that ask for a part to vanish, such as two attachments on one spot, flatten it only this
+ * far, which still leaves tets that a simulator can use. */
+#define LEAST_STRETCH KNOB ("LEAST", 0.2)
+
+/* g (s), which agrees with exp (s) to first order at 0. */
+static inline void
+get_stretches (const double values[3], double stretches[3])
+{
+  for (int k = 0; k < 3; k++)
+    stretches[k] = LEAST_STRETCH + (1 - LEAST_STRETCH) * exp (values[k] / (1 - LEAST_STRETCH));
+}
+
 PfShape *
 pf_shape_new (const PfLevel *level, const PfTransform *pose, const PfMaterial *material)
 {
@@ -61,7 +74,7 @@ pf_shape_apply_strain (PfShape *self, int threads)
     double values[3], vectors[9], fp[9], entries[6];
 
     decompose (self, t, values, vectors);
-    pf_vec3_set (exp (values[0]), exp (values[1]), exp (values[2]), values);
+    get_stretches (values, values);
     pf_mat3_from_eigen (values, vectors, fp);
     pf_mat3_to_symmetric (fp, entries);
     pf_body_set_plastic (self->body, t, entries);
@@ -69,19 +82,20 @@ pf_shape_apply_strain (PfShape *self, int threads)
 }
 
 /* With S = Q diag (s) Q', dFp = Q (G o Q' dS Q) Q', where o multiplies entry by entry and
- * G_ij = (exp s_i - exp s_j) / (s_i - s_j). */
+ * G_ij = (g (s_i) - g (s_j)) / (s_i - s_j). */
 PF_KERNEL static void
 couple_tet (PfShape *self, int tet)
 {
   double values[3], q[9], stretches[3], gains[9], directions[6][6];
 
   decompose (self, tet, values, q);
-  pf_vec3_set (exp (values[0]), exp (values[1]), exp (values[2]), stretches);
+  get_stretches (values, stretches);
   for (int i = 0; i < 3; i++)
     for (int j = i; j < 3; j++)
       gains[3 * i + j] = gains[3 * j + i] =
-        values[j] - values[i] < 1e-5 ? (stretches[i] + stretches[j]) / 2
-                                     : (stretches[j] - stretches[i]) / (values[j] - values[i]);
+        values[j] - values[i] < 1e-5
+          ? ((stretches[i] + stretches[j]) / 2 - LEAST_STRETCH) / (1 - LEAST_STRETCH)
+          : (stretches[j] - stretches[i]) / (values[j] - values[i]);
   for (int c = 0; c < 6; c++) {
     double unit[6] = { 0 }, m[9];
 
@@ -95,109 +109,26 @@ couple_tet (PfShape *self, int tet)
     pf_mat3_mul_nt (m, q, m);
     pf_mat3_to_symmetric (m, directions[c]);
   }
-  pf_body_get_coupling (self->body, self->x, tet, directions, self->coupling + 54 * (gsize) tet);
+  pf_body_get_coupling (self->body, self->x, tet, self->stiffness.relief, directions,
+                        self->coupling + 54 * (gsize) tet);
 }
 
 gboolean
 pf_shape_linearise (PfShape *self, int threads, GError **error)
 {
-  gboolean factored = FALSE;
-
-  /* One thread factors, and joins the others on D when it is done. */
-#pragma omp parallel num_threads(threads)
-  {
-#pragma omp master
-    factored = pf_stiffness_update (&self->stiffness, self->body, self->x, error);
-#pragma omp for schedule(dynamic, 1024)
-    for (int t = 0; t < self->level->mesh->n_tets; t++)
-      couple_tet (self, t);
-  }
-  self->linearised = factored ? self->stiffness.n_factored : 0;
-  return factored;
+  if (!pf_stiffness_update (&self->stiffness, self->body, self->x, error))
+    return FALSE;
+#pragma omp parallel for num_threads(threads) schedule(dynamic, 512)
+  for (int t = 0; t < self->level->mesh->n_tets; t++)
+    couple_tet (self, t);
+  self->linearised = self->stiffness.n_factored;
+  return TRUE;
 }
 
 gboolean
 pf_shape_is_linearised (const PfShape *self)
 {
   return self->linearised > 0 && self->linearised == self->stiffness.n_factored;
-}
-
-/* Marks the corners of every tet that is far smaller than it wants to be. */
-static gboolean
-mark_crushed (const PfShape *self, gboolean *marked)
-{
-  const PfTetMesh *mesh = self->level->mesh;
-  gboolean any = FALSE;
-
-  for (int t = 0; t < mesh->n_tets; t++) {
-    if (pf_tet_mesh_get_tet_volume (mesh, self->x, t) >
-        0.05 * self->body->elements[t].relaxed_volume)
-      continue;
-    for (int c = 0; c < 4; c++)
-      marked[mesh->tets[4 * t + c]] = TRUE;
-    any = TRUE;
-  }
-  return any;
-}
-
-/* Gives each marked vertex the mean displacement of its neighbours. */
-static void
-smooth_marked (PfShape *self, const double *rest, const gboolean *marked)
-{
-  const PfTetMesh *mesh = self->level->mesh;
-  g_autofree double *sums = g_new0 (double, 4 * mesh->n_vertices);
-
-  for (int k = 0; k < 4 * mesh->n_tets; k++)
-    for (int c = 0; c < 4 && marked[mesh->tets[k]]; c++) {
-      int neighbor = mesh->tets[k - k % 4 + c];
-      double *sum = sums + 4 * mesh->tets[k];
-
-      pf_vec3_add (sum, self->x + 3 * neighbor, sum);
-      pf_vec3_sub (sum, rest + 3 * neighbor, sum);
-      sum[3]++;
-    }
-  for (int v = 0; v < mesh->n_vertices; v++)
-    if (marked[v])
-      pf_vec3_add_scaled (rest + 3 * v, 1 / sums[4 * v + 3], sums + 4 * v, self->x + 3 * v);
-}
-
-/* Positions carried from another mesh can invert a tet that straddles a gap in it. Smoothing
- * nearby nearly always mends that; otherwise the whole shape goes back towards its rest. */
-static void
-untangle (PfShape *self, const double *rest)
-{
-  int n = self->level->mesh->n_vertices;
-  g_autofree gboolean *marked = g_new0 (gboolean, n);
-
-  for (int round = 0; round < 100 && mark_crushed (self, marked); round++)
-    if (round < 50)
-      smooth_marked (self, rest, marked);
-    else
-      for (int i = 0; i < 3 * n; i++)
-        self->x[i] = rest[i] + 0.8 * (self->x[i] - rest[i]);
-}
-
-void
-pf_shape_take_over (PfShape *self, const PfShape *other, int threads)
-{
-  const PfTetMesh *mesh = self->level->mesh, *from = other->level->mesh;
-  int n = mesh->n_vertices;
-  const PfAnchor *anchors = self->parents =
-    pf_locator_find_all (other->level->locator, mesh->positions, n);
-  g_autofree double *rest = g_memdup2 (self->x, 3 * sizeof (double) * n);
-
-  pf_anchors_apply (anchors, n, from, other->x, self->x);
-  for (int c = 0; c < 6; c++)
-    for (int v = 0; v < n; v++) {
-      double *value = &self->strain[c * n + v];
-
-      *value = 0;
-      for (int k = 0; k < 4; k++)
-        *value += anchors[v].weights[k] *
-                  other->strain[c * from->n_vertices + from->tets[4 * anchors[v].tet + k]];
-    }
-  pf_shape_apply_strain (self, threads);
-  untangle (self, rest);
 }
 
 /* forces = -D strain, and strain = -D' displacement, for numbers or for lanes. */

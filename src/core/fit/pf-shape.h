@@ -1,9 +1,10 @@
-/* The fast method's state on one level: a smooth strain field S, the plastic strain Fp = exp (S)
+/* The fast method's state on one level: a smooth strain field S, the plastic strain Fp = g (S)
  * that it gives each tet, and positions x in equilibrium under it.
  *
  * S is kept at the vertices, and a tet takes the mean of its corners. Its six components are xx,
  * xy, xz, yy, yz and zz, with the shears times sqrt (2), so that its length does not depend on
- * the frame. As Fp is an exponential, no step can make a stretch zero or negative. */
+ * the frame. g acts on the eigenvalues, and is an exponential that levels off above zero: so S is
+ * about the logarithm of Fp, and no step can flatten a tet. */
 #pragma once
 
 #include "core/fit/pf-equilibrium.h"
@@ -29,10 +30,6 @@ void pf_shape_free (PfShape *self);
 
 /* Gives the body the plastic strain of self->strain. Call it after changing that. */
 void pf_shape_apply_strain (PfShape *self, int threads);
-
-/* Gives a new shape the strain and the positions of the same template on another level, as far as
- * that inverts no tet. x is then near an equilibrium. */
-void pf_shape_take_over (PfShape *self, const PfShape *other, int threads);
 
 /* Makes K and D at the present state. */
 gboolean pf_shape_linearise (PfShape *self, int threads, GError **error);

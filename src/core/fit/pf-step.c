@@ -9,37 +9,59 @@
 #define MAX_PRODUCTS 40
 
 /* A search direction is one long vector, so that a combination of them carries along everything
- * that is linear in y. Its parts start at these offsets; the first is the matrix times y, divided
+ * that is linear in u. Its parts start at these offsets; the first is the matrix times u, divided
  * by each row's deviation. */
 typedef struct {
   const PfShape *shape;
   const PfStepProblem *problem;
   const PfStencil *stencils;
   gsize m, n_vertices;
-  gsize y, rigid, strain, displacement, length;
+  gsize u, rigid, strain, displacement, length;
 } System;
 
-/* Fills in a direction from its y. */
+/* Sets a vector's strain and rigid amounts to those that give way to @forces, which it spoils. */
+static void
+give_way (const System *self, double *forces, double *vector)
+{
+  const PfRigidModes *modes = &self->shape->stiffness.modes;
+
+  pf_dense_apply (modes->vectors, modes->n, modes->length, FALSE, forces, vector + self->rigid);
+  pf_dense_scale (vector + self->rigid, pf_rigid_variance (self->shape), modes->n);
+  pf_shape_yield (self->shape, forces, vector + self->strain);
+}
+
+/* Fills in a vector's displacement and its first part, from the other parts. */
+static void
+complete (const System *self, double *vector)
+{
+  const PfRigidModes *modes = &self->shape->stiffness.modes;
+  const double *noise = self->problem->noise;
+  g_autofree double *motion = g_new (double, 3 * self->n_vertices);
+
+  pf_shape_respond (self->shape, vector + self->strain, vector + self->displacement);
+  pf_dense_apply (modes->vectors, modes->n, modes->length, TRUE, vector + self->rigid, motion);
+  pf_dense_add_scaled (motion, 1, vector + self->displacement, 3 * self->n_vertices);
+  for (gsize i = 0; i < self->m; i++)
+    vector[i] = (pf_stencil_apply (&self->stencils[i], motion) + noise[i] * vector[self->u + i]) /
+                sqrt (noise[i]);
+}
+
+/* Fills in a direction from its u. */
 static void
 multiply (const System *self, double *direction)
 {
-  const PfRigidModes *modes = &self->shape->stiffness.modes;
-  const double *y = direction + self->y;
-  double *rigid = direction + self->rigid, *displacement = direction + self->displacement;
-  g_autofree double *work = g_new0 (double, 3 * self->n_vertices);
+  g_autofree double *forces = g_new0 (double, 3 * self->n_vertices);
 
   for (gsize i = 0; i < self->m; i++)
-    pf_stencil_push (&self->stencils[i], y[i], work);
-  pf_dense_apply (modes->vectors, modes->n, modes->length, FALSE, work, rigid);
-  pf_dense_scale (rigid, pf_rigid_variance (self->shape), modes->n);
-  pf_shape_yield (self->shape, work, direction + self->strain);
-  pf_shape_respond (self->shape, direction + self->strain, displacement);
+    pf_stencil_push (&self->stencils[i], direction[self->u + i], forces);
+  give_way (self, forces, direction);
+  complete (self, direction);
+}
 
-  pf_dense_apply (modes->vectors, modes->n, modes->length, TRUE, rigid, work);
-  pf_dense_add_scaled (work, 1, displacement, 3 * self->n_vertices);
-  for (gsize i = 0; i < self->m; i++)
-    direction[i] = (pf_stencil_apply (&self->stencils[i], work) + self->problem->noise[i] * y[i]) /
-                   sqrt (self->problem->noise[i]);
+static double
+get_pull (const System *self, const double *solution, gsize i)
+{
+  return solution[self->u + i] + (1 - self->problem->shedding) * self->problem->pulls[i];
 }
 
 /* In a solution, the first part is minus the remaining error. */
@@ -48,7 +70,7 @@ get_new_residual (const System *self, const double *solution, gsize i)
 {
   double noise = self->problem->noise[i];
 
-  return solution[i] * sqrt (noise) - noise * solution[self->y + i];
+  return solution[i] * sqrt (noise) - noise * get_pull (self, solution, i);
 }
 
 static gboolean
@@ -66,19 +88,26 @@ is_solved (const System *self, const double *solution)
          problem->absolute_tolerance * sqrt (self->m) + problem->relative_tolerance * sqrt (change);
 }
 
-/* The solution for y = 0, which undoes c of the strain. */
+/* The solution for u = 0. */
 static double *
 start (const System *self)
 {
+  const PfStepProblem *problem = self->problem;
   double *solution = g_new0 (double, self->length);
 
-  pf_dense_add_scaled (solution + self->strain, -1 / (1 + self->problem->damping),
-                       self->shape->strain, 6 * self->n_vertices);
-  pf_shape_respond (self->shape, solution + self->strain, solution + self->displacement);
+  if (problem->forces != NULL) {
+    g_autofree double *forces = g_memdup2 (problem->forces, 3 * self->n_vertices * sizeof (double));
+
+    give_way (self, forces, solution);
+  }
+  pf_dense_add_scaled (solution + self->strain, -problem->shedding, self->shape->strain,
+                       6 * self->n_vertices);
+  if (problem->shedding > 0 || problem->forces != NULL)
+    complete (self, solution);
   for (gsize i = 0; i < self->m; i++)
-    solution[i] = (g_array_index (self->problem->rows, PfRow, i).residual +
-                   pf_stencil_apply (&self->stencils[i], solution + self->displacement)) /
-                  sqrt (self->problem->noise[i]);
+    solution[i] += (g_array_index (problem->rows, PfRow, i).residual +
+                    problem->noise[i] * get_pull (self, solution, i)) /
+                   sqrt (problem->noise[i]);
   return solution;
 }
 
@@ -91,7 +120,7 @@ improve (const System *self, GPtrArray *directions, double *solution)
 
   for (gsize i = 0; i < self->m; i++)
     error[i] = solution[i] * sqrt (self->problem->noise[i]);
-  pf_posterior_solve (self->problem->preconditioner, error, direction + self->y);
+  pf_posterior_solve (self->problem->preconditioner, error, direction + self->u);
   multiply (self, direction);
   for (guint k = 0; k < directions->len; k++)
     pf_dense_add_scaled (direction, -pf_dense_dot (direction, directions->pdata[k], self->m),
@@ -119,7 +148,7 @@ pf_step_new (const PfShape *shape, const PfStepProblem *problem, GCancellable *c
     .stencils = stencils,
     .m = m,
     .n_vertices = n,
-    .y = m,
+    .u = m,
     .rigid = 2 * m,
     .strain = 2 * m + 6,
     .displacement = 2 * m + 6 + 6 * n,
@@ -139,8 +168,11 @@ pf_step_new (const PfShape *shape, const PfStepProblem *problem, GCancellable *c
   self->displacement = g_memdup2 (solution + system.displacement, 3 * n * sizeof (double));
   memcpy (self->rigid, solution + system.rigid, sizeof self->rigid);
   self->residuals = g_new (double, m);
-  for (gsize i = 0; i < m; i++)
+  self->pulls = g_new (double, m);
+  for (gsize i = 0; i < m; i++) {
     self->residuals[i] = get_new_residual (&system, solution, i);
+    self->pulls[i] = get_pull (&system, solution, i);
+  }
   self->n_products = (int) directions->len;
   return self;
 }
@@ -153,6 +185,7 @@ pf_step_free (PfStep *self)
   g_free (self->strain);
   g_free (self->displacement);
   g_free (self->residuals);
+  g_free (self->pulls);
   g_free (self);
 }
 

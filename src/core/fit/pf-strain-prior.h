@@ -1,11 +1,13 @@
 /* The penalty on a plastic strain that is not smooth: S' B S / 2, with
  *
- *   B = (L + kappa^2 M) M^-1 (L + kappa^2 M)
+ *   B = A (M + rho A)^-1 A,   A = L + kappa^2 M
  *
  * for each of the strain's six components. L is the finite-element Laplacian of the mesh and M its
- * lumped mass, both in units of the organ's radius, so the penalty is the integral of the squared
- * Laplacian of S whatever the mesh, unit or size. kappa is small: it leaves a constant strain
- * almost free, and spares B a nullspace.
+ * lumped mass, both in units of the organ's radius, so the penalty does not depend on the mesh, the
+ * unit or the size. For long waves it is the paper's: the integral of the squared Laplacian of S.
+ * For short ones it eases to the squared slope. Otherwise the cheapest way to follow a bump of a
+ * millimetre is to strain the whole organ. kappa is small: it leaves a constant strain almost free,
+ * and spares B a nullspace.
  *
  * A strain field is 6 x n_vertices: one component after another. */
 #pragma once

@@ -98,7 +98,7 @@ pf_verdicts_new (const PfShape *shape, const PfRun *run, const PfObjective *obje
     if (!distrust (verdicts, run, objective, KNOB ("ZT", 0.8) * worst))
       break;
 
-    g_autofree double *noise = pf_objective_dup_noise (objective, run, rows, 1);
+    g_autofree double *noise = pf_objective_dup_noise (objective, run, rows);
     pf_posterior_set_noise (posterior, noise);
     judge (verdicts, run, objective, rows, posterior, demands);
   }

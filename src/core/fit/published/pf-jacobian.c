@@ -17,7 +17,7 @@ pf_jacobian_new (const PfPlasticState *state, int threads)
   self->coupling = g_new (double, 54 * (gsize) n_tets);
 #pragma omp parallel for num_threads(threads) schedule(dynamic, 1024) if (n_tets > 1024)
   for (int t = 0; t < n_tets; t++)
-    pf_body_get_coupling (state->body, state->x, t, entries, self->coupling + 54 * (gsize) t);
+    pf_body_get_coupling (state->body, state->x, t, 0, entries, self->coupling + 54 * (gsize) t);
   return self;
 }
 
