@@ -136,7 +136,6 @@ test_refusals (void)
       g_assert_null (pf_read_points (path, &error));
     else
       g_assert_null (pf_read_surface (path, &error));
-    g_test_message ("%s", error->message);
     g_assert_true (g_str_has_prefix (error->message, path));
     g_assert_nonnull (strstr (error->message, cases[i][2]));
   }

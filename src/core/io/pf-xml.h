@@ -7,9 +7,7 @@
 const char *pf_xml_get_attribute (const char **names, const char **values, const char *name,
                                   const char *fallback);
 
-/* For each start of an element: refuses nesting past PF_MAX_NESTING. */
-gboolean pf_xml_check_depth (GMarkupParseContext *context, GError **error);
-
-/* Parses a text, which need not end unless it is @whole. Faults of syntax become PF_ERROR. */
+/* Parses a text, which need not end unless it is @whole. Faults of syntax, and nesting past
+ * PF_MAX_NESTING, become PF_ERROR. */
 gboolean pf_xml_parse (const GMarkupParser *parser, gpointer data, const char *text, gsize size,
                        gboolean whole, GError **error);

@@ -124,8 +124,6 @@ start_element (GMarkupParseContext *context, const char *element, const char **n
   const GSList *parent = g_markup_parse_context_get_element_stack (context)->next;
   Reader *self = data;
 
-  if (!pf_xml_check_depth (context, error))
-    return;
   if (parent == NULL) {
     begin_file (self, names, values, error);
   } else if (g_str_equal (element, "Piece")) {

@@ -26,7 +26,7 @@ start_element (GMarkupParseContext *context, const char *element, const char **n
   double position[3];
   int line;
 
-  if (!pf_xml_check_depth (context, error) || g_ascii_strcasecmp (element, "point") != 0)
+  if (g_ascii_strcasecmp (element, "point") != 0)
     return;
 
   const char *active = pf_xml_get_attribute (names, values, "active", "1");
