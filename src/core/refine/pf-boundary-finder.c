@@ -6,12 +6,12 @@
 
 #include "core/refine/pf-boundary-forest.h"
 
-#define MIN_DOUBT 1.5
+#define MIN_DOUBT 1.5  /* so that a sure fit still looks a little to either side */
 #define SHARPNESS 2    /* the power of the scores, as the trees' mean is too cautious */
 #define FLOOR 0.05     /* a score that any place has, as a boundary may be invisible */
 #define MIN_SCORE 0.12 /* at the finding */
 #define MAX_SPREAD 0.8 /* of the distribution, as a share of the doubt */
-#define MAX_ERROR 0.8  /* in the test, as a share of the error before the search */
+#define MAX_ERROR 0.7  /* in the test, as a share of the error before the search */
 
 struct PfBoundaryFinder {
   PfBoundaryForest *forest;
@@ -93,13 +93,13 @@ pf_boundary_finder_free (PfBoundaryFinder *self)
 }
 
 gboolean
-pf_boundary_finder_search (const PfBoundaryFinder *self, const PfProfile *profile, double expected,
-                           double doubt, PfFinding *finding)
+pf_boundary_finder_search (const PfBoundaryFinder *self, const PfProfile *profile, double doubt,
+                           PfFinding *finding)
 {
   double scores[PF_PROFILE_OFFSETS];
 
   pf_boundary_forest_score (self->forest, profile, -1, scores);
-  if (!conclude (scores, expected, doubt, finding))
+  if (!conclude (scores, 0, doubt, finding))
     return FALSE;
   finding->variance *= self->calibration;
   return TRUE;

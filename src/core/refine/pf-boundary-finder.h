@@ -17,9 +17,9 @@ typedef struct {
 PfBoundaryFinder *pf_boundary_finder_new (const PfProfile *lessons, int n_lessons, double doubt);
 void pf_boundary_finder_free (PfBoundaryFinder *self);
 
-/* The boundary is expected at the offset @expected, give or take @doubt. Returns FALSE where the
- * profile shows none there, or more than one. */
+/* The boundary is expected at the profile's middle, give or take @doubt. Returns FALSE where there
+ * is none in sight, or more than one. */
 gboolean pf_boundary_finder_search (const PfBoundaryFinder *self, const PfProfile *profile,
-                                    double expected, double doubt, PfFinding *finding);
+                                    double doubt, PfFinding *finding);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PfBoundaryFinder, pf_boundary_finder_free)

@@ -49,9 +49,9 @@ fit_with (PfFitter *fitter, PfFitProblem problem, const GArray *markers, GCancel
   g_autoptr (GArray) points = join_points (problem.points, markers);
 
   problem.points = points;
-  if (markers->len > 0)
-    problem.warm = 1;
-  problem.preview = markers->len > 0 && 1;
+  /* Between searches, the coarse mesh is enough. */
+  problem.preview = markers->len > 0;
+  problem.warm |= problem.preview;
   return pf_fitter_run (fitter, &problem, cancellable, error);
 }
 

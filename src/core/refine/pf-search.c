@@ -14,9 +14,8 @@
 #define N_CANDIDATES (8 * N_SITES) /* from which the sites are picked */
 #define MAX_LESSONS 400
 #define MIN_DISCOUNT 0.5 /* below this, a robust fit has disowned the marker */
-#define DOUBT 1.0
 
-/* The farther a finding is from the user's own fit, the likelier it belongs to a neighbour. This
+/* The farther a finding is from the surface, the likelier it belongs to a neighbour. This
  * share of that distance is added to its deviation. */
 #define DISTRUST 0.15
 
@@ -25,9 +24,8 @@
 #define NEARBY 2.2  /* in distances between sites */
 #define AGREEMENT 3 /* with their median */
 
-#define WEIGHT 1 /* as neighbouring findings err alike */
-#define MAX_WEIGHT 0.3
-#define KEEP_AWAY 3 /* from a marker of the user's */
+#define MAX_WEIGHT 0.3 /* of an automatic marker, where a click has 1 */
+#define KEEP_AWAY 3    /* from a marker of the user's */
 
 typedef struct {
   PfShellPoint place;
@@ -122,7 +120,7 @@ learn (const PfSearch *self)
 
   for (guint i = 0; i < points->len; i += 1 + points->len / MAX_LESSONS)
     n += sample_at_marker (self, &g_array_index (points, PfPointFit, i), &lessons[n]);
-  return pf_boundary_finder_new (lessons, n, DOUBT * self->plain->error_estimate / self->step);
+  return pf_boundary_finder_new (lessons, n, self->plain->error_estimate / self->step);
 }
 
 /* Looks from a site along its normal, outward for @side 1 and inward for -1. Returns the distance
@@ -141,31 +139,23 @@ measure_clearance (const PfSearch *self, const Site *site, int side)
   return side > 0 && pf_vec3_dot (facing, direction) > 0 ? 0 : hit.distance / self->step;
 }
 
-/* The boundary is expected where the user's own fit had it, so that the surface cannot creep onto a
- * neighbour from one search to the next. */
 static gboolean
 search_at (const PfSearch *self, const PfBoundaryFinder *finder, Site *site)
 {
-  double plain[3], doubt = 0;
+  double doubt = 0;
   PfProfile profile;
 
   pf_shell_point_blend (&site->place, self->shell.positions, site->position);
   pf_shell_point_blend (&site->place, self->normals->normals, site->normal);
-  pf_shell_point_blend (&site->place, self->plain->surface_positions, plain);
   for (int c = 0; c < 3; c++)
     doubt += site->place.weights[c] * self->plain->uncertainty[site->place.corners[c]];
   if (pf_vec3_normalize (site->normal) == 0 || measure_clearance (self, site, 1) == 0 ||
-      !pf_profile_sample (&profile, self->scan, site->position, site->normal, self->step))
-    return FALSE;
-
-  pf_vec3_sub (plain, site->position, plain);
-  double expected = 0.5 * pf_vec3_dot (plain, site->normal) / self->step;
-  if (!pf_boundary_finder_search (finder, &profile, expected, DOUBT * doubt / self->step,
-                                  &site->finding))
+      !pf_profile_sample (&profile, self->scan, site->position, site->normal, self->step) ||
+      !pf_boundary_finder_search (finder, &profile, doubt / self->step, &site->finding))
     return FALSE;
 
   double offset = site->finding.offset;
-  site->finding.variance += pow (DISTRUST * (offset - expected), 2);
+  site->finding.variance += pow (DISTRUST * offset, 2);
   /* More than halfway to another wall, a marker would pull on that one. */
   return 2 * fabs (offset) < measure_clearance (self, site, offset < 0 ? -1 : 1);
 }
@@ -208,7 +198,7 @@ add_marker (const PfSearch *self, const Site *site, GArray *markers)
 
   PfPoint *marker = pf_points_add (markers, PF_POINT_MARKER, NULL, position, NULL);
   marker->automatic = TRUE;
-  marker->weight = MIN (WEIGHT / relative_variance, MAX_WEIGHT);
+  marker->weight = MIN (1 / relative_variance, MAX_WEIGHT);
 }
 
 GArray *
