@@ -231,8 +231,8 @@ assert_same_result (const PfFitResult *a, const PfFitResult *b)
   ASSERT_SAME (a, b, stop_reason);
   ASSERT_SAME (a, b, poisson_ratio);
   ASSERT_SAME (a, b, seconds);
-  ASSERT_SAME (a, b, history->len);
-  ASSERT_SAME_ARRAY (a, b, history->data, a->history->len * sizeof (PfFitStep));
+  g_assert_cmpmem (a->history->data, a->history->len * sizeof (PfFitStep), b->history->data,
+                   b->history->len * sizeof (PfFitStep));
   ASSERT_SAME (a, b, points->len);
   for (guint i = 0; i < a->points->len; i++)
     assert_same_point_fit (&g_array_index (a->points, PfPointFit, i),

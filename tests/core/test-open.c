@@ -32,8 +32,8 @@ test_case_as_people_write_it (void)
     "{\"template\": \"mesh é/liver.obj\", \"markers\": \"m.csv\", \"tets\": 4000}",
     "\xef\xbb\xbf{\"Template \": \" mesh é\\\\liver.obj\", \"MARKER\": \"m.csv\", \"Tets\": 4e3}",
     "{\"template\": \"mesh e\xcc\x81/liver.obj\", \"markers\": \"m.csv\", \"tets\": \"4,000\"}",
-    "{\"template\": \"mesh \xe9/liver.obj\", \"markers\": \"m.csv\", \"tets\": \"4.000\", "
-    "\"scan\": null, \"landmarks\": \"\", \"notes\": [1]}",
+    ("{\"template\": \"mesh \xe9/liver.obj\", \"markers\": \"m.csv\", \"tets\": \"4.000\", "
+     "\"scan\": null, \"landmarks\": \"\", \"notes\": [1]}"),
   };
   g_autoptr (PfTestFolder) folder = new_case_folder ();
 
@@ -74,6 +74,21 @@ test_bad_cases (void)
     g_test_message ("%s", error->message);
     g_assert_nonnull (strstr (error->message, cases[i][1]));
   }
+}
+
+static void
+test_overrides (void)
+{
+  g_autoptr (PfTestFolder) folder = pf_test_folder_new ();
+  g_autofree char *path = pf_test_folder_add (
+    folder, "case.json", "{\"template\": \"map.nii\", \"label\": 3, \"tets\": 9, \"series\": 1}");
+  g_auto (PfCase) given = { .template_path = g_strdup ("other.obj"), .n_tets = 500 };
+
+  g_assert_true (pf_case_read (&given, path, NULL));
+  g_assert_cmpstr (given.template_path, ==, "other.obj");
+  g_assert_cmpint (given.label, ==, 0);
+  g_assert_cmpint (given.n_tets, ==, 500);
+  g_assert_cmpstr (given.series, ==, "1");
 }
 
 static void
@@ -162,6 +177,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/case/as-people-write-it", test_case_as_people_write_it);
   g_test_add_func ("/case/bad", test_bad_cases);
+  g_test_add_func ("/case/overrides", test_overrides);
   g_test_add_func ("/import/halves-meet-by-name", test_halves_meet_by_name);
   g_test_add_func ("/manifest/table", test_manifest);
   g_test_add_func ("/manifest/without-header", test_manifest_without_header);

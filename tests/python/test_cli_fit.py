@@ -211,7 +211,8 @@ def test_full_disk_leaves_the_old_files(fit, tmp_path):
 def test_interrupt(build, case, tmp_path):
     """The warning about the scan comes when the fit is under way."""
     write_points(case.parent / "markers.csv", [[999, 0, 0]])
-    command = [build / "src/app/cli/plastifit-cli", "fit", case, "--tets=400000", "--out", tmp_path]
+    command = [build / "src/app/cli/plastifit-cli", "fit", case, "--tets=400000", "--quiet",
+               "--out", tmp_path]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
         assert "outside the scan" in process.stderr.readline()
         process.send_signal(signal.SIGINT)

@@ -127,6 +127,8 @@ pf_fit_run (const PfCall *call, const PfProject *project, const PfFitRun *run, G
     pf_fail (error, PF_ERROR_INPUT, _("The project has no organ to fit."));
     return NULL;
   }
+  pf_call_tell (call, ngettext ("Fitting %d organ…", "Fitting %d organs…", state.n_organs),
+                state.n_organs);
 
   g_autoptr (GError) cancellation = NULL;
   g_autoptr (PfProject) fitted = fit_beside_scan (&state, project, &cancellation);

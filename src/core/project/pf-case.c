@@ -152,11 +152,21 @@ dup_text (JsonNode *node)
     g_ascii_formatd (buffer, sizeof buffer, number == floor (number) ? "%.15g" : "%.4f", number));
 }
 
+/* A label belongs to its file's template and a series to its scan, not to those that replace them.
+ */
+static gboolean
+is_overridden (const Key *key, const PfCase *before)
+{
+  return (key->offset == offsetof (PfCase, label) && before->template_path != NULL) ||
+         (key->offset == offsetof (PfCase, series) && before->scan_path != NULL);
+}
+
 static gboolean
 take_members (PfCase *self, JsonObject *object, const char *folder, GError **error)
 {
   g_autoptr (GList) names = json_object_get_members (object);
   g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
+  const PfCase before = *self;
 
   for (const GList *link = names; link != NULL; link = link->next) {
     const char *name = link->data;
@@ -168,6 +178,8 @@ take_members (PfCase *self, JsonObject *object, const char *folder, GError **err
     if (known != NULL && value == NULL)
       return pf_fail (error, PF_ERROR_FORMAT,
                       _("The value of “%s” must be one text or number."), name);
+    if (known != NULL && is_overridden (known, &before))
+      continue;
     if (!pf_case_set (self, name, value != NULL ? value : "", folder, error))
       return FALSE;
   }

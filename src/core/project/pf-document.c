@@ -59,7 +59,7 @@ move_states (GArray *from, guint first, GArray *to)
 static void
 replace_project (PfProject **slot, const PfProject *project)
 {
-  g_autoptr (PfProject) old = *slot;
+  G_GNUC_UNUSED g_autoptr (PfProject) old = *slot;
 
   *slot = pf_project_ref (project);
 }
@@ -219,7 +219,7 @@ pf_document_is_modified (PfDocument *self)
 void
 pf_document_mark_saved (PfDocument *self, const PfProject *saved)
 {
-  g_autoptr (PfProject) old = self->saved;
+  G_GNUC_UNUSED g_autoptr (PfProject) old = self->saved;
 
   self->saved = saved != NULL ? pf_project_ref (saved) : NULL;
 }

@@ -12,7 +12,7 @@
 
 static const PfMember project_members[] = {
   PF_INT_MEMBER ("next-id", PfProject, next_id, G_MAXINT / 2),
-  { NULL },
+  { 0 },
 };
 
 static const PfMember organ_members[] = {
@@ -37,7 +37,7 @@ static const PfMember organ_members[] = {
   PF_INT_MEMBER ("max-iterations", PfOrgan, options.max_iterations, G_MAXINT),
   PF_DOUBLES_MEMBER ("alpha", PfOrgan, options.alpha, 1),
   PF_DOUBLES_MEMBER ("beta", PfOrgan, options.beta, 1),
-  { NULL },
+  { 0 },
 };
 
 static const PfMember point_members[] = {
@@ -53,7 +53,7 @@ static const PfMember point_members[] = {
   PF_INT_MEMBER ("automatic", PfPoint, automatic, TRUE),
   PF_INT_MEMBER ("bone", PfPoint, bone, G_MAXINT),
   PF_DOUBLES_MEMBER ("bone-position", PfPoint, bone_position, 3),
-  { NULL },
+  { 0 },
 };
 
 /* The file says whether a result is stale, so that the digest may change between releases. */

@@ -11,7 +11,7 @@ static const PfMember result_members[] = {
   PF_DOUBLES_MEMBER ("poisson-ratio", PfFitResult, poisson_ratio, 1),
   PF_DOUBLES_MEMBER ("seconds", PfFitResult, seconds, 4),
   PF_INT_MEMBER ("stop-reason", PfFitResult, stop_reason, PF_STOP_PREVIEW),
-  { NULL },
+  { 0 },
 };
 
 /* The file has four phases. Another needs a key of its own. */
@@ -26,14 +26,14 @@ static const PfMember point_fit_members[] = {
   PF_DOUBLES_MEMBER ("suspicion", PfPointFit, suspicion, 1),
   PF_INT_MEMBER ("suspect", PfPointFit, suspect, TRUE),
   PF_DOUBLES_MEMBER ("discount", PfPointFit, discount, 1),
-  { NULL },
+  { 0 },
 };
 
 static const PfMember step_members[] = {
   PF_DOUBLES_MEMBER ("seconds", PfFitStep, seconds, 1),
   PF_DOUBLES_MEMBER ("mean-error", PfFitStep, mean_error, 1),
   PF_DOUBLES_MEMBER ("max-error", PfFitStep, max_error, 1),
-  { NULL },
+  { 0 },
 };
 
 GVariant *

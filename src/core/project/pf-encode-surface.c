@@ -6,7 +6,7 @@
 
 static const PfMember material_members[] = {
   { "color", offsetof (PfSurfaceMaterial, color), PF_MEMBER_FLOAT, 4, 0 },
-  { NULL },
+  { 0 },
 };
 
 /* Indices that are all -1 are left out. */

@@ -203,6 +203,8 @@ PfProject *
 pf_project_fit_all (const PfProject *self, const PfFitAll *job, GCancellable *cancellable,
                     GError **error)
 {
+  g_return_val_if_fail (!job->refine || self->scan != NULL, NULL);
+
   g_autoptr (PfProject) project = pf_project_copy (self);
   g_autoptr (GArray) waiting = g_array_new (FALSE, FALSE, sizeof (guint));
   g_autoptr (GArray) running = g_array_new (FALSE, FALSE, sizeof (guint));

@@ -84,7 +84,17 @@ pf_project_read_scan (const PfProject *self, const char *path, const PfProgress 
   g_autofree char *found = path != NULL ? g_strdup (path) : pf_scan_links_follow (links, "/");
   if (!check_scan_exists (found, error))
     return NULL;
-  return pf_read_scan (found, self->scan_series, progress, error);
+
+  g_autoptr (GError) failure = NULL;
+  PfScan *scan = pf_read_scan (found, self->scan_series, progress, &failure);
+
+  /* Another folder need not have the project's series. */
+  if (path != NULL && self->scan_series != NULL &&
+      g_error_matches (failure, PF_ERROR, PF_ERROR_INPUT))
+    return pf_read_scan (found, NULL, progress, error);
+  if (scan == NULL)
+    g_propagate_error (error, g_steal_pointer (&failure));
+  return scan;
 }
 
 gboolean

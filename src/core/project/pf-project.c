@@ -114,7 +114,7 @@ pf_project_find_point (const PfProject *self, guint id, const PfOrgan **organ)
 void
 pf_project_set_scan (PfProject *self, const PfScan *scan)
 {
-  g_autoptr (PfScan) old = g_steal_pointer (&self->scan);
+  G_GNUC_UNUSED g_autoptr (PfScan) old = g_steal_pointer (&self->scan);
 
   /* A scan with no file, once made again, keeps the project's way to it. */
   if (scan != NULL && scan->path == NULL && self->scan_path != NULL &&
@@ -230,7 +230,7 @@ pf_project_accept_fit (PfProject *self, const PfOrgan *fitted, const PfFitResult
 
   guint64 digest = result != NULL ? pf_organ_get_digest (fitted) : 0;
   PfOrgan *organ = pf_project_edit_organ (self, fitted->id);
-  g_autoptr (PfFitResult) old = organ->result;
+  G_GNUC_UNUSED g_autoptr (PfFitResult) old = organ->result;
 
   organ->result = result != NULL ? pf_fit_result_ref (result) : NULL;
   organ->fitted_from = digest;
@@ -245,7 +245,7 @@ pf_project_set_template (PfProject *self, guint organ, const PfSurface *surface)
 
   g_return_if_fail (edited != NULL);
 
-  g_autoptr (PfSurface) old = edited->surface;
+  G_GNUC_UNUSED g_autoptr (PfSurface) old = edited->surface;
   edited->surface = pf_surface_ref (surface);
   pf_project_set_result (self, organ, NULL);
 }
