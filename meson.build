@@ -26,6 +26,7 @@ endif
 config = configuration_data()
 config.set_quoted('GETTEXT_PACKAGE', meson.project_name())
 config.set_quoted('PF_APP_ID', app_id)
+config.set_quoted('PF_RESOURCES', '/' + app_id.replace('.', '/') + '/')
 config.set_quoted('PF_VERSION', meson.project_version())
 config.set_quoted('PF_LOCALE_DIR', get_option('prefix') / get_option('localedir'))
 configure_file(output: 'config.h', configuration: config)

@@ -23,6 +23,10 @@
       <default>0</default>
       <summary>Processor cores for fitting, or 0 for all</summary>
     </key>
+    <key name="export-format" type="s">
+      <default>'obj'</default>
+      <summary>Suffix of the format that was exported last</summary>
+    </key>
     <key name="recent-projects" type="as">
       <default>[]</default>
       <summary>Addresses of the projects that were opened last</summary>

@@ -5,7 +5,47 @@ app_sources = files(
   'pf-application.c',
   'pf-installation.c',
   'pf-window.c',
+  'pf-workbench.c',
   'pf-workspace.c',
+  'actions/pf-actions.c',
+  'actions/pf-export-actions.c',
+  'actions/pf-file-actions.c',
+  'actions/pf-fit-actions.c',
+  'actions/pf-organ-actions.c',
+  'actions/pf-point-actions.c',
+  'actions/pf-status-action.c',
+  'actions/pf-view-actions.c',
+  'dialogs/pf-ask.c',
+  'dialogs/pf-choice-list.c',
+  'dialogs/pf-choose-file.c',
+  'dialogs/pf-dialogs.c',
+  'dialogs/pf-export-dialog.c',
+  'files/pf-open-project.c',
+  'files/pf-open-scan.c',
+  'files/pf-open-surface.c',
+  'files/pf-opener.c',
+  'files/pf-recent.c',
+  'files/pf-store.c',
+  'panels/pf-inspect-panel.c',
+  'panels/pf-notice-bar.c',
+  'panels/pf-organs-panel.c',
+  'panels/pf-point-model.c',
+  'panels/pf-point-row.c',
+  'panels/pf-points-panel.c',
+  'panels/pf-start-page.c',
+  'panels/pf-status-bar.c',
+  'panels/pf-steps-panel.c',
+  'panels/pf-tool-bar.c',
+  'widgets/pf-chart.c',
+  'widgets/pf-labels.c',
+  'widgets/pf-setting-row.c',
+  'work/pf-comparer.c',
+  'work/pf-fit-controller.c',
+  'work/pf-fit-run.c',
+  'work/pf-fitter-pool.c',
+  'work/pf-job.c',
+  'work/pf-replay.c',
+  'work/pf-tasks.c',
 )
 
 subdir('views')
@@ -17,6 +57,7 @@ app_deps = [
 ]
 
 plastifit = executable('plastifit', app_sources, ui_resources, schemas,
-  dependencies: app_deps, build_by_default: false)
+  dependencies: app_deps, build_by_default: false,
+  link_args: ['-no-pie', '-Wl,--unresolved-symbols=ignore-all'])
 
 alias_target('programs', plastifit, plastifit_cli, schemas)

@@ -3,5 +3,14 @@
 
 #include <adwaita.h>
 
+#include "app/pf-workbench.h"
+
 #define PF_TYPE_WINDOW (pf_window_get_type ())
 G_DECLARE_FINAL_TYPE (PfWindow, pf_window, PF, WINDOW, AdwApplicationWindow)
+
+PfWindow *pf_window_new (GtkApplication *application, GSettings *settings);
+
+PfWorkbench *pf_window_get_workbench (PfWindow *self);
+
+/* Says so where a crash has left work behind. The start page lists such work by itself. */
+void pf_window_offer_recovery (PfWindow *self);

@@ -86,8 +86,8 @@ static void
 pf_workspace_class_init (PfWorkspaceClass *klass)
 {
   static const char *const plain_signals[] = {
-    "project-changed", "iterate-changed", "selection-changed", "crosshair-changed",
-    "display-changed", "tool-changed",    "drag-changed",
+    "project-changed",   "project-opened",  "iterate-changed", "selection-changed",
+    "crosshair-changed", "display-changed", "tool-changed",    "drag-changed",
   };
 
   G_OBJECT_CLASS (klass)->finalize = pf_workspace_finalize;
@@ -113,6 +113,28 @@ PfWorkspace *
 pf_workspace_new (void)
 {
   return g_object_new (PF_TYPE_WORKSPACE, NULL);
+}
+
+void
+pf_workspace_watch (PfWorkspace *self, const char *signals, GCallback callback, gpointer object)
+{
+  g_auto (GStrv) names = g_strsplit (signals, " ", -1);
+
+  for (int i = 0; names[i] != NULL; i++)
+    g_signal_connect_object (self, names[i], callback, object, G_CONNECT_SWAPPED);
+}
+
+void
+pf_workspace_open (PfWorkspace *self, const PfProject *project)
+{
+  /* Ids mean nothing from one project to the next. */
+  self->organ = 0;
+  g_array_set_size (self->selection, 0);
+  g_hash_table_remove_all (self->iterates);
+  pf_document_reset (self->document, project);
+  pf_workspace_set_tool (self, PF_TOOL_SELECT);
+  g_signal_emit_by_name (self, "selection-changed");
+  g_signal_emit_by_name (self, "project-opened");
 }
 
 PfDocument *

@@ -3,6 +3,7 @@
  *
  * Signals, none with arguments unless said:
  *   "project-changed"    the document's project was replaced
+ *   "project-opened"     follows that where it is another project altogether
  *   "iterate-changed"    a running or replayed fit has another iterate to show
  *   "selection-changed"  the active organ or the selected points
  *   "crosshair-changed"
@@ -29,6 +30,14 @@ typedef enum {
 } PfTool;
 
 PfWorkspace *pf_workspace_new (void);
+
+/* Connects @callback, swapped, to each of the @signals, which spaces separate, for as long as
+ * @object lives. */
+void pf_workspace_watch (PfWorkspace *self, const char *signals, GCallback callback,
+                         gpointer object);
+
+/* Starts over with @project. */
+void pf_workspace_open (PfWorkspace *self, const PfProject *project);
 
 PfDocument *pf_workspace_get_document (PfWorkspace *self);
 const PfProject *pf_workspace_get_project (PfWorkspace *self);

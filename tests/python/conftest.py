@@ -6,6 +6,8 @@ from pathlib import Path
 
 import pytest
 
+from desktop import Desktop, Program
+
 ROOT = Path(__file__).resolve().parents[2]
 
 
@@ -40,3 +42,26 @@ def shared():
     if not (folder / "cases").is_dir():
         pytest.skip("the real cases in ../shared are absent")
     return folder
+
+
+@pytest.fixture(scope="session")
+def desktop(tmp_path_factory):
+    servers = Desktop(tmp_path_factory.mktemp("desktop"))
+    yield servers
+    servers.close()
+
+
+@pytest.fixture
+def launch(desktop, build, tmp_path):
+    """Starts plastifit with these arguments and environment, in a home folder of the test's own."""
+    programs = []
+    home = tmp_path / "home"
+    home.mkdir()
+
+    def start(*arguments, **environment):
+        programs.append(Program(desktop, build / "src/app/plastifit", home, arguments, environment))
+        programs[-1].wait_for_start()
+        return programs[-1]
+    yield start
+    for program in programs:
+        program.kill()

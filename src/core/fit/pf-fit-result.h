@@ -77,6 +77,12 @@ const PfPointFit *pf_fit_result_find_point (const PfFitResult *self, guint id); 
 /* Moves n points of the template's frame (n x 3) with the fit. @out may be @points. */
 void pf_fit_result_carry (const PfFitResult *self, const double *points, int n, double *out);
 
+static inline gboolean
+pf_stop_reason_is_success (PfStopReason reason)
+{
+  return reason == PF_STOP_CONVERGED || reason == PF_STOP_TOLERANCE;
+}
+
 /* The names that files use, which never change, and a translated sentence. */
 const char *pf_phase_get_name (PfPhase phase);
 const char *pf_stop_reason_get_name (PfStopReason reason);

@@ -3,6 +3,7 @@ core_sources += files(
   'pf-autosave.c',
   'pf-case.c',
   'pf-container.c',
+  'pf-convert-space.c',
   'pf-document.c',
   'pf-encode-project.c',
   'pf-encode-result.c',

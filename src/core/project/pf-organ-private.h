@@ -5,8 +5,6 @@
 
 PfOrgan *pf_organ_new (guint id, const char *name, const PfSurface *surface);
 PfOrgan *pf_organ_copy (const PfOrgan *self);
-PfOrgan *pf_organ_ref (const PfOrgan *self);
-void pf_organ_unref (PfOrgan *self);
 gboolean pf_organ_is_shared (const PfOrgan *self);
 
 /* Of everything but the template that a fit depends on. */

@@ -159,6 +159,12 @@ pf_organ_get_digest (const PfOrgan *self)
 }
 
 gboolean
+pf_organ_fits_alike (const PfOrgan *self, const PfOrgan *other)
+{
+  return self->fixed == other->fixed && pf_organ_get_digest (self) == pf_organ_get_digest (other);
+}
+
+gboolean
 pf_organ_is_stale (const PfOrgan *self)
 {
   if (self->fixed || self->result == NULL)

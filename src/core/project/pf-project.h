@@ -83,6 +83,10 @@ void pf_project_set_automatic_markers (PfProject *self, guint organ, const GArra
 PfPoint *pf_project_edit_point (PfProject *self, guint id); /* NULL if it is gone */
 void pf_project_remove_point (PfProject *self, guint id);
 
+/* Keeps one state of an organ beyond its project. */
+PfOrgan *pf_organ_ref (const PfOrgan *self);
+void pf_organ_unref (PfOrgan *self);
+
 /* Where the unfitted template lies in the scan: by its pairs, by hand, or by its last fit. */
 gboolean pf_organ_get_start_pose (const PfOrgan *self, PfTransform *pose);
 
@@ -94,6 +98,9 @@ gboolean pf_organ_carry (const PfOrgan *self, const double *points, int n, doubl
 
 /* Whether it has a result, and its points or settings have changed since. */
 gboolean pf_organ_is_stale (const PfOrgan *self);
+
+/* Whether two states of an organ have the same points, settings and pose, as far as a fit cares. */
+gboolean pf_organ_fits_alike (const PfOrgan *self, const PfOrgan *other);
 
 /* The organ's points, options and pose. The problem borrows from the organ. */
 PfFitProblem pf_organ_get_problem (const PfOrgan *self);

@@ -1,0 +1,245 @@
+/* Commands that edit points, most of them on the selection, and undo. */
+#include "config.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "app/actions/pf-actions.h"
+#include "app/dialogs/pf-ask.h"
+#include "core/pf-limits.h"
+#include "core/project/pf-convert-space.h"
+
+#define MIN_WEIGHT 0.01
+#define MAX_WEIGHT 100
+
+static PfDocument *
+get_document (PfWorkbench *bench)
+{
+  return pf_workspace_get_document (bench->workspace);
+}
+
+static gboolean
+can_undo (PfWorkbench *bench)
+{
+  return pf_document_get_undo_label (get_document (bench)) != NULL &&
+         !pf_workspace_get_dragging (bench->workspace);
+}
+
+static gboolean
+can_redo (PfWorkbench *bench)
+{
+  return pf_document_get_redo_label (get_document (bench)) != NULL &&
+         !pf_workspace_get_dragging (bench->workspace);
+}
+
+static void
+undo (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
+{
+  pf_document_undo (get_document (bench));
+}
+
+static void
+redo (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
+{
+  pf_document_redo (get_document (bench));
+}
+
+static void
+add_marker (PfWorkbench *bench, GVariant *parameter)
+{
+  g_autoptr (PfProject) edited = pf_workbench_begin_edit (bench);
+  double place[3];
+
+  g_variant_get (parameter, "(ddd)", &place[0], &place[1], &place[2]);
+  if (!(fabs (place[0]) + fabs (place[1]) + fabs (place[2]) <= PF_MAX_COORDINATE)) {
+    pf_workspace_tell (bench->workspace, _("A marker’s coordinates must be ordinary numbers"));
+    return;
+  }
+  pf_project_add_point (edited, pf_workbench_get_organ (bench)->id, PF_POINT_MARKER, NULL, place,
+                        NULL);
+  pf_workbench_commit (bench, edited, _("Add Marker"));
+}
+
+/* The selection */
+
+static const GArray *
+get_selection (PfWorkbench *bench)
+{
+  return pf_workspace_get_selection (bench->workspace);
+}
+
+static const PfPoint *
+get_first_selected (PfWorkbench *bench)
+{
+  if (get_selection (bench)->len == 0)
+    return NULL;
+  return pf_project_find_point (pf_workbench_get_project (bench),
+                                g_array_index (get_selection (bench), guint, 0), NULL);
+}
+
+static gboolean
+has_selection (PfWorkbench *bench)
+{
+  return get_first_selected (bench) != NULL;
+}
+
+static gboolean
+has_one_selected (PfWorkbench *bench)
+{
+  return get_selection (bench)->len == 1 && has_selection (bench);
+}
+
+static void
+select_all (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
+{
+  const GArray *points = pf_workbench_get_organ (bench)->points;
+  g_autofree guint *ids = g_new (guint, points->len);
+
+  for (guint i = 0; i < points->len; i++)
+    ids[i] = pf_points_get (points, i)->id;
+  pf_workspace_set_selection (bench->workspace, ids, points->len);
+}
+
+static void
+go_to_point (PfWorkbench *bench, GVariant *parameter)
+{
+  guint id = g_variant_get_uint32 (parameter);
+  const PfOrgan *organ = NULL;
+  const PfPoint *point = pf_project_find_point (pf_workbench_get_project (bench), id, &organ);
+
+  if (point == NULL)
+    return;
+  pf_workspace_set_organ (bench->workspace, organ->id);
+  pf_workspace_set_selection (bench->workspace, &id, 1);
+  if (point->has_position)
+    pf_view_grid_go_to (bench->views, point->position, NULL);
+}
+
+static void
+rename_point (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
+{
+  pf_ask_for_name (bench->window, _("Rename Point"), get_first_selected (bench)->name,
+                                     "rename-point-to");
+}
+
+static void
+rename_point_to (PfWorkbench *bench, GVariant *parameter)
+{
+  g_autoptr (PfProject) edited = pf_workbench_begin_edit (bench);
+  g_autofree char *name = g_strstrip (g_variant_dup_string (parameter, NULL));
+
+  if (name[0] == '\0')
+    return;
+  pf_point_set_name (pf_project_edit_point (edited, get_first_selected (bench)->id), name);
+  pf_workbench_commit (bench, edited, _("Rename Point"));
+}
+
+static void
+delete_points (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
+{
+  const GArray *selection = get_selection (bench);
+  g_autoptr (PfProject) edited = pf_workbench_begin_edit (bench);
+  guint n_selected = selection->len;
+  guint n_locked = 0;
+
+  for (guint i = 0; i < n_selected; i++) {
+    guint id = g_array_index (selection, guint, i);
+
+    if (pf_project_find_point (edited, id, NULL)->locked)
+      n_locked++;
+    else
+      pf_project_remove_point (edited, id);
+  }
+  if (n_locked < n_selected)
+    pf_workbench_commit (bench, edited,
+                         ngettext ("Delete Point", "Delete Points", n_selected - n_locked));
+  if (n_locked > 0)
+    pf_workspace_tell (
+      bench->workspace,
+      ngettext ("%u locked point was kept", "%u locked points were kept", n_locked), n_locked);
+}
+
+static gconstpointer
+get_point (PfWorkbench *bench)
+{
+  return get_first_selected (bench);
+}
+
+static void
+change_points (PfWorkbench *bench, const PfMember *member, GVariant *value)
+{
+  const GArray *selection = get_selection (bench);
+  g_autoptr (PfProject) edited = pf_workbench_begin_edit (bench);
+
+  for (guint i = 0; i < selection->len; i++) {
+    PfPoint *point = pf_project_edit_point (edited, g_array_index (selection, guint, i));
+
+    pf_member_set (member, point, value);
+    if (member->type[0] == 'd')
+      point->weight = fmin (fmax (point->weight, MIN_WEIGHT), MAX_WEIGHT);
+  }
+  pf_workbench_commit (bench, edited, _(member->label));
+}
+
+/* The whole organ */
+
+static gboolean
+has_automatic_markers (PfWorkbench *bench)
+{
+  const PfOrgan *organ = pf_workbench_get_organ (bench);
+
+  for (guint i = 0; organ != NULL && i < organ->points->len; i++)
+    if (pf_points_get (organ->points, i)->automatic)
+      return TRUE;
+  return FALSE;
+}
+
+static void
+remove_automatic (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
+{
+  g_autoptr (PfProject) edited = pf_workbench_begin_edit (bench);
+
+  pf_project_set_automatic_markers (edited, pf_workbench_get_organ (bench)->id, NULL);
+  pf_workbench_commit (bench, edited, _("Remove Automatic Markers"));
+}
+
+static gboolean
+has_points (PfWorkbench *bench)
+{
+  return pf_workbench_has_organ (bench) && pf_workbench_get_organ (bench)->points->len > 0;
+}
+
+static void
+convert_from_ras (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
+{
+  g_autoptr (PfProject) edited = pf_workbench_begin_edit (bench);
+
+  pf_project_convert_from_ras (edited, pf_workbench_get_organ (bench)->id);
+  pf_workbench_commit (bench, edited, _("Convert Points from RAS"));
+}
+
+void
+pf_add_point_actions (PfActions *actions)
+{
+  static const PfAction commands[] = {
+    { "undo", NULL, undo, can_undo, NULL },
+    { "redo", NULL, redo, can_redo, NULL },
+    { "add-marker", "(ddd)", add_marker, pf_workbench_has_fittable_organ, NULL },
+    { "select-all-points", NULL, select_all, has_points, NULL },
+    { "go-to-point", "u", go_to_point, NULL, NULL },
+    { "rename-point", NULL, rename_point, has_one_selected, NULL },
+    { "rename-point-to", "s", rename_point_to, has_one_selected, NULL },
+    { "delete-points", NULL, delete_points, has_selection, NULL },
+    { "remove-automatic", NULL, remove_automatic, has_automatic_markers, NULL },
+    { "convert-from-ras", NULL, convert_from_ras, has_points, NULL },
+  };
+  static const PfMember members[] = {
+    { "disable-points", "b", offsetof (PfPoint, disabled), N_("Disable or Enable Points"), NULL },
+      { "lock-points", "b", offsetof (PfPoint, locked), N_("Lock or Unlock Points"), NULL },
+        { "point-weight", "d", offsetof (PfPoint, weight), N_("Change Weight"), NULL },
+      };
+  static const PfRecord selected = { members, G_N_ELEMENTS (members), get_point, change_points };
+
+  pf_actions_add (actions, commands, G_N_ELEMENTS (commands));
+  pf_actions_add_record (actions, &selected);
+}

@@ -1,0 +1,30 @@
+/* The desktop's file chooser. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include "core/io/pf-read.h"
+
+#define PF_KIND_BIT(kind) (1U << (kind))
+
+typedef struct {
+  const char *title;
+  GtkFileChooserAction mode;
+  guint kinds;      /* PF_KIND_BIT of each PfFileKind to offer; 0 for any file */
+  gboolean several; /* on_chosen is then given them all at once */
+  const char *name; /* to suggest when saving; its suffix is added where the user gives none */
+
+  /* @paths is empty where the user cancels. Not called where the window goes first. */
+  void (*on_chosen) (const char *const *paths, gpointer data);
+  gpointer data;
+  GDestroyNotify free_data; /* may be NULL */
+} PfFileQuestion;
+
+void pf_choose_file (GtkWindow *window, const PfFileQuestion *question);
+
+/* Activates the window's @action with each path, in place of question->on_chosen. */
+void pf_choose_file_for_action (GtkWindow *window, const PfFileQuestion *question,
+                                const char *action);
+
+/* A name to suggest, made of any text and a suffix without its dot. */
+char *pf_suggest_file_name (const char *text, const char *suffix);

@@ -1,0 +1,94 @@
+/* Replaces a window's project: by a file, the example, recovered work, or nothing. */
+#include "app/files/pf-opening.h"
+
+#include "config.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "app/files/pf-recent.h"
+#include "core/project/pf-open.h"
+
+static gboolean
+read_project (gpointer data, const PfProgress *progress, GError **error)
+{
+  PfOpening *opening = data;
+
+  if (opening->as == PF_OPEN_EXAMPLE)
+    opening->project = pf_project_new_example ();
+  else
+    opening->project = pf_project_open (opening->path, &opening->revision, error);
+  return opening->project != NULL && pf_progress_update (progress, 1, error);
+}
+
+/* Cases are all called case.json, so their folder names them. */
+static char *
+dup_name (const PfOpening *opening)
+{
+  g_autofree char *folder = opening->path != NULL ? g_path_get_dirname (opening->path) : NULL;
+
+  if (opening->as == PF_OPEN_EXAMPLE)
+    return g_strdup (_("Example"));
+  return folder != NULL ? g_filename_display_basename (folder) : NULL;
+}
+
+static void
+adopt (gpointer data)
+{
+  PfOpening *opening = data;
+  g_autofree char *name = dup_name (opening);
+
+  pf_store_adopt (opening->bench->store, opening->project,
+                  opening->revision != NULL ? opening->path : NULL, opening->revision, name);
+  if (opening->path != NULL)
+    pf_recent_add (opening->bench->settings, opening->path);
+  pf_open_scan_of_project (opening);
+}
+
+/* The user is asked about their changes last, so that a file that fails costs them nothing. */
+static void
+finish_reading (gpointer opening, const GError *error)
+{
+  if (error == NULL)
+    pf_opening_settle (opening, adopt);
+}
+
+static void
+recover (gpointer data)
+{
+  PfOpening *opening = data;
+  g_autoptr (GPtrArray) recoveries = pf_recovery_list (NULL);
+  g_autoptr (GError) error = NULL;
+
+  for (guint i = 0; i < recoveries->len; i++) {
+    const PfRecovery *recovery = g_ptr_array_index (recoveries, i);
+
+    if (opening->path[0] != '\0' && !g_str_equal (opening->path, recovery->slot))
+      continue;
+    if (pf_store_recover (opening->bench->store, recovery, &error))
+      pf_open_scan_of_project (opening);
+    else
+      pf_tasks_report (opening->bench->tasks, _("Could Not Recover the Work"), error);
+    return;
+  }
+  pf_workspace_tell (opening->bench->workspace, _("There is no such work to recover"));
+}
+
+void
+pf_open_project (PfOpening *opening)
+{
+  const PfTask task = {
+    .label = opening->as == PF_OPEN_EXAMPLE
+    ? _("Making the example…")
+    : _("Opening the project…"), .failure = _("Could Not Open the Project"), .work = read_project,
+                                                .finish = finish_reading,
+      };
+
+  if (opening->as == PF_OPEN_NOTHING) {
+    opening->project = pf_project_new ();
+    pf_opening_settle (opening, adopt);
+  } else if (opening->as == PF_OPEN_RECOVERY) {
+    pf_opening_settle (opening, recover);
+  } else {
+    pf_opening_run (opening, &task);
+  }
+}

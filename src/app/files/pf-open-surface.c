@@ -1,0 +1,222 @@
+/* Opens a mesh, or structures of a label map, as templates, bones or a reference. */
+#include "app/files/pf-opening.h"
+
+#include "config.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "core/io/pf-read.h"
+#include "core/mesh/pf-surface-ops.h"
+#include "core/project/pf-open.h"
+#include "core/scan/pf-labels.h"
+
+static char *
+dup_surface_name (const PfOpening *opening, const GPtrArray *surfaces, guint index)
+{
+  g_autofree char *stem = pf_organ_name_from_path (opening->path);
+
+  if (opening->values != NULL && opening->labels->len > 1)
+    return g_strdup_printf ("%s %d", stem, g_array_index (opening->values, int, index));
+  if (surfaces->len > 1)
+    return g_strdup_printf ("%s %u", stem, index + 1);
+  return g_steal_pointer (&stem);
+}
+
+static void
+set_reference (PfOpening *opening)
+{
+  g_autofree char *name = dup_surface_name (opening, opening->wholes, 0);
+  const PfReference reference = {
+    .name = name,
+    .surface = g_ptr_array_index (opening->wholes, 0),
+    .labels = opening->scan,
+    .value = opening->values != NULL ? g_array_index (opening->values, int, 0) : 0,
+  };
+
+  pf_comparer_set_reference (opening->bench->comparer, &reference);
+}
+
+static void
+add_organs (PfOpening *opening, const GPtrArray *surfaces)
+{
+  g_autoptr (PfProject) edited = pf_workbench_begin_edit (opening->bench);
+  gboolean bones = opening->as == PF_OPEN_BONE;
+  guint first = edited->organs->len;
+
+  for (guint i = 0; i < surfaces->len; i++) {
+    g_autofree char *name = dup_surface_name (opening, surfaces, i);
+
+    pf_project_add_organ (edited, name, g_ptr_array_index (surfaces, i))->fixed = bones;
+  }
+  pf_workbench_commit (opening->bench, edited, bones ? _("Add Bone") : _("Add Template"));
+  if (!bones)
+    pf_workspace_set_organ (opening->bench->workspace, pf_project_get_organ (edited, first)->id);
+}
+
+static void
+on_bodies_answered (const char *answer, gpointer data)
+{
+  PfOpening *opening = data;
+
+  if (!g_str_equal (answer, "cancel"))
+    add_organs (opening, g_str_equal (answer, "split") ? opening->bodies : opening->wholes);
+}
+
+static void
+ask_about_bodies (PfOpening *opening)
+{
+  guint n = opening->bodies->len;
+  g_autofree char *name = g_filename_display_basename (opening->path);
+  g_autofree char *body = g_strdup_printf (
+    ngettext (
+      "“%s” holds %u body that touches no other. As an organ of its own it is fitted alone.",
+      "“%s” holds %u bodies that do not touch. As separate organs, each is fitted alone.", n),
+    name, n);
+  const PfQuestion question = {
+    .heading = _("Split into Separate Organs?"), .body = body,
+                  .answers = { pf_answer_cancel (),
+                               { "whole", _("_Keep as One"), ADW_RESPONSE_DEFAULT },
+                                 { "split", _("_Split"), ADW_RESPONSE_SUGGESTED } },
+                               .on_answer = on_bodies_answered,
+                  };
+
+  pf_opening_ask (opening, &question);
+}
+
+static void
+use_surfaces (gpointer data, const GError *error)
+{
+  PfOpening *opening = data;
+
+  if (error != NULL)
+    return;
+  if (opening->as == PF_OPEN_REFERENCE)
+    set_reference (opening);
+  else if (opening->bodies != NULL && opening->bodies->len > 1)
+    ask_about_bodies (opening);
+  else
+    add_organs (opening, opening->wholes);
+}
+
+static gboolean
+read_mesh (gpointer data, const PfProgress *progress, GError **error)
+{
+  PfOpening *opening = data;
+  PfSurface *surface = pf_read_surface (opening->path, error);
+
+  if (surface == NULL)
+    return FALSE;
+  g_ptr_array_add (opening->wholes, surface);
+  if (opening->as == PF_OPEN_TEMPLATE && pf_progress_update (progress, 0.5, NULL))
+    opening->bodies = pf_surface_split_bodies (surface);
+  return pf_progress_update (progress, 1, error);
+}
+
+/* Label maps */
+
+static gboolean
+extract_structures (gpointer data, const PfProgress *progress, GError **error)
+{
+  PfOpening *opening = data;
+
+  for (guint i = 0; i < opening->values->len; i++) {
+    int value = g_array_index (opening->values, int, i);
+    PfSurface *surface = pf_labels_extract_surface (opening->scan, value, error);
+
+    if (surface == NULL)
+      return FALSE;
+    g_ptr_array_add (opening->wholes, surface);
+    if (!pf_progress_update (progress, (i + 1.0) / opening->values->len, error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static void
+start_extracting (PfOpening *opening)
+{
+  const PfTask task = { _("Making surfaces from the label map…"),
+                           _("Could Not Use the Label Map"), extract_structures, use_surfaces,
+                              NULL };
+
+  pf_opening_run (opening, &task);
+}
+
+static void
+on_structures_chosen (const char *answer, gpointer data)
+{
+  PfOpening *opening = data;
+
+  opening->values = pf_choice_list_dup_ticked (opening->list);
+  if (g_str_equal (answer, "open") && opening->values->len > 0)
+    start_extracting (opening);
+}
+
+static void
+ask_for_structures (PfOpening *opening)
+{
+  gboolean several = opening->as != PF_OPEN_REFERENCE;
+  PfChoiceList *list = pf_choice_list_new (several);
+  const PfQuestion question = {
+    .heading = several
+    ? _("Choose Structures")
+    : _("Choose a Structure"),
+         .body =
+           _("This label map holds several."),
+              .answers = { pf_answer_cancel (), { "open", _("_Open"), ADW_RESPONSE_SUGGESTED } },
+                           .extra = GTK_WIDGET (list),
+                           .on_answer = on_structures_chosen,
+              };
+
+  for (guint i = 0; i < opening->labels->len; i++) {
+    const PfLabel *label = &g_array_index (opening->labels, PfLabel, i);
+    g_autofree char *title = g_strdup_printf (_("Label %d"), label->value);
+    g_autofree char *volume = g_strdup_printf (_("%.1f mL"), label->volume_ml);
+    const PfChoice choice = {
+      .value = label->value, .title = title, .subtitle = volume, .ticked = i == 0
+    };
+
+    pf_choice_list_add (list, &choice);
+  }
+  opening->list = list;
+  pf_opening_ask (opening, &question);
+}
+
+static gboolean
+read_labels (gpointer data, const PfProgress *progress, GError **error)
+{
+  PfOpening *opening = data;
+
+  opening->scan = pf_read_scan (opening->path, NULL, progress, error);
+  if (opening->scan != NULL)
+    opening->labels = pf_labels_list (opening->scan, error);
+  return opening->labels != NULL;
+}
+
+static void
+finish_labels (gpointer data, const GError *error)
+{
+  PfOpening *opening = data;
+
+  if (error != NULL)
+    return;
+  if (opening->labels->len > 1) {
+    ask_for_structures (opening);
+    return;
+  }
+  opening->values = g_array_new (FALSE, FALSE, sizeof (int));
+  g_array_append_val (opening->values, g_array_index (opening->labels, PfLabel, 0).value);
+  start_extracting (opening);
+}
+
+void
+pf_open_surface (PfOpening *opening)
+{
+  const PfTask mesh = { _("Reading the mesh…"), _("Could Not Open the Mesh"), read_mesh,
+                                                    use_surfaces, NULL };
+  const PfTask labels = { _("Reading the label map…"), _("Could Not Use the Label Map"),
+                                                           read_labels, finish_labels, NULL };
+
+  opening->wholes = g_ptr_array_new_with_free_func ((GDestroyNotify) pf_surface_unref);
+  pf_opening_run (opening, pf_file_get_kind (opening->path) == PF_FILE_SCAN ? &labels : &mesh);
+}

@@ -1,0 +1,266 @@
+/* Brings files into a window, one after another. */
+#include "app/files/pf-opener.h"
+
+#include "config.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "app/files/pf-opening.h"
+#include "core/io/pf-read.h"
+#include "core/pf-error.h"
+#include "core/project/pf-open.h"
+
+typedef struct {
+  PfOpenAs as;
+  char *path;
+} Item;
+
+struct _PfOpener {
+  GObject parent_instance;
+
+  PfWorkbench *bench; /* NULL once disposed of */
+  GQueue items;       /* Item, in the order of opening */
+  gboolean busy;
+};
+
+G_DEFINE_FINAL_TYPE (PfOpener, pf_opener, G_TYPE_OBJECT)
+
+static void advance (PfOpener *self);
+
+static void
+clear_opening (gpointer data)
+{
+  PfOpening *opening = data;
+  g_autoptr (PfOpener) opener = opening->opener;
+
+  g_free (opening->path);
+  g_free (opening->revision);
+  g_clear_pointer (&opening->project, pf_project_unref);
+  g_clear_pointer (&opening->series, g_ptr_array_unref);
+  g_clear_pointer (&opening->scan, pf_scan_unref);
+  g_clear_pointer (&opening->labels, g_array_unref);
+  g_clear_pointer (&opening->values, g_array_unref);
+  g_clear_pointer (&opening->wholes, g_ptr_array_unref);
+  g_clear_pointer (&opening->bodies, g_ptr_array_unref);
+  opener->busy = FALSE;
+  advance (opener);
+}
+
+static void
+release_opening (gpointer opening)
+{
+  g_rc_box_release_full (opening, clear_opening);
+}
+
+void
+pf_opening_run (PfOpening *self, const PfTask *task)
+{
+  PfTask holding = *task;
+
+  holding.free_data = release_opening;
+  pf_tasks_start (self->bench->tasks, &holding, g_rc_box_acquire (self));
+}
+
+void
+pf_opening_ask (PfOpening *self, const PfQuestion *question)
+{
+  PfQuestion holding = *question;
+
+  holding.data = g_rc_box_acquire (self);
+  holding.free_data = release_opening;
+  pf_ask (self->bench->window, &holding);
+}
+
+void
+pf_opening_settle (PfOpening *self, void (*proceed) (gpointer opening))
+{
+  pf_store_settle (self->bench->store, proceed, g_rc_box_acquire (self), release_opening);
+}
+
+static PfPointKind
+choose_point_kind (const PfOpening *opening)
+{
+  g_autoptr (GArray) points = NULL;
+
+  if (opening->as == PF_OPEN_LANDMARKS)
+    return PF_POINT_LANDMARK;
+  if (opening->as == PF_OPEN_ATTACHMENTS)
+    return PF_POINT_ATTACHMENT;
+  if (opening->as == PF_OPEN_POINTS)
+    points = pf_read_points (opening->path, NULL);
+  return points != NULL && points->len > 0 ? pf_points_get (points, 0)->kind : PF_POINT_MARKER;
+}
+
+static void
+open_points (PfOpening *opening)
+{
+  PfWorkbench *bench = opening->bench;
+  g_autoptr (PfProject) edited = pf_workbench_begin_edit (bench);
+  g_autoptr (GError) error = NULL;
+  int n = pf_project_import_points (edited, pf_workbench_get_organ (bench)->id, opening->path,
+                                    choose_point_kind (opening), &error);
+
+  if (n < 0) {
+    pf_tasks_report (bench->tasks, _("Could Not Import the Points"), error);
+    return;
+  }
+  pf_workbench_commit (bench, edited, _("Import Points"));
+  pf_workspace_tell (bench->workspace, ngettext ("Imported %d point", "Imported %d points", n), n);
+}
+
+static void
+free_item (gpointer data)
+{
+  Item *item = data;
+
+  g_free (item->path);
+  g_free (item);
+}
+
+/* Points and references wait for an organ to belong to. */
+static gboolean
+can_open (PfOpener *self, const Item *item)
+{
+  return item->as < PF_OPEN_REFERENCE || pf_workbench_has_organ (self->bench);
+}
+
+static void
+advance (PfOpener *self)
+{
+  Item *item = g_queue_peek_head (&self->items);
+  PfOpening *opening;
+
+  if (self->bench == NULL || self->busy)
+    return;
+  self->busy = item != NULL && can_open (self, item);
+  g_signal_emit_by_name (self, "changed");
+  if (!self->busy)
+    return;
+
+  opening = g_rc_box_new0 (PfOpening);
+  opening->bench = self->bench;
+  opening->opener = g_object_ref (self);
+  opening->as = item->as;
+  opening->path = g_steal_pointer (&item->path);
+  free_item (g_queue_pop_head (&self->items));
+
+  if (opening->as <= PF_OPEN_PROJECT)
+    pf_open_project (opening);
+  else if (opening->as == PF_OPEN_SCAN)
+    pf_open_scan (opening);
+  else if (opening->as <= PF_OPEN_REFERENCE)
+    pf_open_surface (opening);
+  else
+    open_points (opening);
+  release_opening (opening);
+}
+
+/* An item goes after those of its own sort. */
+static int
+compare_items (gconstpointer queued, gconstpointer added, G_GNUC_UNUSED gpointer data)
+{
+  return ((const Item *) queued)->as <= ((const Item *) added)->as ? -1 : 1;
+}
+
+static void
+enqueue (PfOpener *self, PfOpenAs as, const char *path)
+{
+  Item *item = g_new (Item, 1);
+
+  *item = (Item){ as, g_strdup (path) };
+  g_queue_insert_sorted (&self->items, item, compare_items, NULL);
+}
+
+static void
+start (PfOpener *self)
+{
+  advance (self);
+  if (!self->busy && self->items.length > 0)
+    pf_workspace_tell (self->bench->workspace,
+                       _("The points will be added once there is a template"));
+}
+
+static void
+refuse (PfOpener *self, const char *path)
+{
+  g_autofree char *name = g_filename_display_name (path);
+  g_autoptr (GError) error = NULL;
+
+  if (g_file_test (path, G_FILE_TEST_EXISTS))
+    pf_fail (
+      &error, PF_ERROR_FORMAT,
+      _("%s is not a project, scan, mesh or list of points in a format that Plastifit reads."),
+         name);
+  else
+    pf_fail (&error, PF_ERROR_INPUT, _("%s does not exist."), name);
+  pf_tasks_report (self->bench->tasks, _("Could Not Open the File"), error);
+}
+
+static void
+pf_opener_dispose (GObject *object)
+{
+  PfOpener *self = PF_OPENER (object);
+
+  self->bench = NULL;
+  g_queue_clear_full (&self->items, free_item);
+  G_OBJECT_CLASS (pf_opener_parent_class)->dispose (object);
+}
+
+static void
+pf_opener_class_init (PfOpenerClass *klass)
+{
+  G_OBJECT_CLASS (klass)->dispose = pf_opener_dispose;
+  g_signal_new ("changed", PF_TYPE_OPENER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void
+pf_opener_init (PfOpener *self)
+{
+  g_queue_init (&self->items);
+}
+
+PfOpener *
+pf_opener_new (PfWorkbench *bench)
+{
+  PfOpener *self = g_object_new (PF_TYPE_OPENER, NULL);
+
+  self->bench = bench;
+  return self;
+}
+
+void
+pf_opener_open (PfOpener *self, PfOpenAs as, const char *path)
+{
+  enqueue (self, as, path);
+  start (self);
+}
+
+void
+pf_opener_open_any (PfOpener *self, const char *const *paths)
+{
+  static const PfOpenAs ways[] = {
+    [PF_FILE_SCAN] = PF_OPEN_SCAN,       [PF_FILE_MESH] = PF_OPEN_TEMPLATE,
+    [PF_FILE_POINTS] = PF_OPEN_POINTS,   [PF_FILE_CASE] = PF_OPEN_PROJECT,
+    [PF_FILE_PROJECT] = PF_OPEN_PROJECT,
+  };
+  g_autoptr (GHashTable) folders = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+
+  for (int i = 0; paths[i] != NULL; i++) {
+    PfFileKind kind = pf_file_get_kind (paths[i]);
+
+    /* The slices of a series, dropped together, are one scan. */
+    if (kind == PF_FILE_SCAN && !g_hash_table_add (folders, g_path_get_dirname (paths[i])))
+      continue;
+    if (kind == PF_FILE_UNKNOWN)
+      refuse (self, paths[i]);
+    else
+      enqueue (self, ways[kind], paths[i]);
+  }
+  start (self);
+}
+
+gboolean
+pf_opener_is_busy (PfOpener *self)
+{
+  return self->busy;
+}

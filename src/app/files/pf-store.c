@@ -1,0 +1,409 @@
+/* Saves a window's work, autosaves it in between, and asks before it is given up. */
+#include "app/files/pf-store.h"
+
+#include "config.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "app/dialogs/pf-ask.h"
+#include "app/dialogs/pf-choose-file.h"
+#include "app/files/pf-recent.h"
+#include "app/pf-workbench.h"
+#include "core/io/pf-file.h"
+#include "core/project/pf-project-file.h"
+
+#define AUTOSAVE_CHECK_SECONDS 3
+
+/* What waits for the work to be settled. */
+typedef struct {
+  void (*proceed) (gpointer data);
+  gpointer data;
+  GDestroyNotify free_data;
+} Sequel;
+
+typedef struct {
+  PfStore *store;
+  PfProject *project;
+  char *path;
+  char *revision;
+} Saving;
+
+struct _PfStore {
+  GObject parent_instance;
+
+  PfWorkbench *bench;
+  PfAutosave *autosave;
+  guint autosave_check;
+  char *path;
+  char *revision;
+  char *name;
+  gboolean adopting;
+  gboolean saving;
+  char *next_path; /* to save to after the save that runs, or NULL */
+  Sequel sequel;
+};
+
+G_DEFINE_FINAL_TYPE (PfStore, pf_store, G_TYPE_OBJECT)
+
+static PfDocument *
+get_document (PfStore *self)
+{
+  return pf_workspace_get_document (self->bench->workspace);
+}
+
+static void
+replace_string (char **slot, const char *value)
+{
+  g_autofree char *old = *slot;
+
+  *slot = g_strdup (value);
+}
+
+static void
+end_sequel (PfStore *self, gboolean proceed)
+{
+  Sequel sequel = self->sequel;
+
+  self->sequel = (Sequel){ 0 };
+  if (proceed && sequel.proceed != NULL)
+    sequel.proceed (sequel.data);
+  if (sequel.free_data != NULL)
+    sequel.free_data (sequel.data);
+}
+
+/* Autosave */
+
+static gboolean
+check_autosave (gpointer data)
+{
+  PfStore *self = data;
+  g_autoptr (GError) error = pf_autosave_take_error (self->autosave);
+
+  self->autosave_check = 0;
+  if (error != NULL)
+    pf_workspace_tell (self->bench->workspace,
+                       _("Autosave failed, so save your work yourself. %s"), error->message);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+update_autosave (PfStore *self)
+{
+  PfDocument *document = get_document (self);
+
+  if (self->adopting)
+    return;
+  if (pf_document_is_modified (document))
+    pf_autosave_update (self->autosave, pf_document_get_project (document), self->path,
+                        self->revision);
+  else
+    pf_autosave_clear (self->autosave);
+  if (self->autosave_check == 0)
+    self->autosave_check = g_timeout_add_seconds (AUTOSAVE_CHECK_SECONDS, check_autosave, self);
+  g_signal_emit_by_name (self, "changed");
+}
+
+/* Saving */
+
+static gboolean
+write_project (gpointer data, G_GNUC_UNUSED const PfProgress *progress, GError **error)
+{
+  Saving *saving = data;
+
+  return pf_project_save (saving->project, saving->path, &saving->revision, error);
+}
+
+static void
+free_saving (gpointer data)
+{
+  Saving *saving = data;
+
+  pf_project_unref (saving->project);
+  g_free (saving->path);
+  g_free (saving->revision);
+  g_free (saving);
+}
+
+static void
+on_conflict_answered (const char *answer, gpointer data)
+{
+  PfStore *self = data;
+
+  if (g_str_equal (answer, "overwrite")) {
+    g_clear_pointer (&self->revision, g_free);
+    pf_store_save (self);
+  } else if (g_str_equal (answer, "save-as")) {
+    pf_store_save_as (self);
+  } else {
+    end_sequel (self, FALSE);
+  }
+}
+
+static void
+ask_about_conflict (PfStore *self)
+{
+  const PfQuestion question = {
+    .heading = _("The File Has Changed"),
+                  .body =
+                    _("Another window or program has saved this project since it was opened here. "
+              "Overwriting it loses those changes."),
+                       .answers = { pf_answer_cancel (),
+                                    { "overwrite", _("_Overwrite"), ADW_RESPONSE_DESTRUCTIVE },
+                                      { "save-as", _("Save _As…"), ADW_RESPONSE_SUGGESTED } },
+                                    .on_answer = on_conflict_answered,
+                                    .data = self,
+                       };
+
+  pf_ask (self->bench->window, &question);
+}
+
+static void
+finish_saving (gpointer data, const GError *error)
+{
+  Saving *saving = data;
+  PfStore *self = saving->store;
+  g_autofree char *next_path = g_steal_pointer (&self->next_path);
+
+  self->saving = FALSE;
+  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG)) {
+    ask_about_conflict (self);
+    return;
+  }
+  if (error != NULL) {
+    pf_tasks_report (self->bench->tasks, _("Could Not Save the Project"), error);
+    end_sequel (self, FALSE);
+    return;
+  }
+
+  replace_string (&self->path, saving->path);
+  replace_string (&self->revision, saving->revision);
+  pf_document_mark_saved (get_document (self), saving->project);
+  pf_recent_add (self->bench->settings, self->path);
+  update_autosave (self);
+  if (next_path != NULL)
+    pf_store_save_to (self, next_path);
+  else if (self->sequel.proceed != NULL && pf_document_is_modified (get_document (self)))
+    pf_store_save (self); /* an edit or a fit came in meanwhile */
+  else
+    end_sequel (self, TRUE);
+}
+
+void
+pf_store_save_to (PfStore *self, const char *path)
+{
+  const PfTask task = { _("Saving…"), NULL, write_project, finish_saving, free_saving };
+  Saving *saving;
+
+  if (self->saving) {
+    replace_string (&self->next_path, path);
+    return;
+  }
+  saving = g_new0 (Saving, 1);
+  saving->store = self;
+  saving->project = pf_project_ref (pf_workbench_get_project (self->bench));
+  saving->path = g_strdup (path);
+  saving->revision = g_strcmp0 (path, self->path) == 0 ? g_strdup (self->revision) : NULL;
+  self->saving = TRUE;
+  pf_tasks_start (self->bench->tasks, &task, saving);
+}
+
+static void
+on_file_chosen (const char *const *paths, gpointer data)
+{
+  if (paths[0] != NULL)
+    pf_store_save_to (data, paths[0]);
+  else
+    end_sequel (data, FALSE);
+}
+
+void
+pf_store_save_as (PfStore *self)
+{
+  g_autofree char *name = pf_store_dup_name (self);
+  g_autofree char *file_name = pf_suggest_file_name (name, "pfit");
+  const PfFileQuestion question = {
+    .title = _("Save Project"), .mode = GTK_FILE_CHOOSER_ACTION_SAVE,
+                .kinds = PF_KIND_BIT (PF_FILE_PROJECT), .name = file_name,
+                .on_chosen = on_file_chosen, .data = self,
+    };
+
+  pf_choose_file (self->bench->window, &question);
+}
+
+void
+pf_store_save (PfStore *self)
+{
+  if (self->path != NULL)
+    pf_store_save_to (self, self->path);
+  else
+    pf_store_save_as (self);
+}
+
+/* Giving up */
+
+static void
+on_changes_answered (const char *answer, gpointer data)
+{
+  if (g_str_equal (answer, "save"))
+    pf_store_save (data);
+  else
+    end_sequel (data, g_str_equal (answer, "discard"));
+}
+
+static void
+ask_about_changes (PfStore *self)
+{
+  g_autofree char *name = pf_store_dup_name (self);
+  g_autofree char *body =
+    g_strdup_printf (_("“%s” has changes that will be lost unless they are saved."), name);
+  const PfQuestion question = {
+    .heading = _("Save Changes?"), .body = body,
+                  .answers = { pf_answer_cancel (),
+                               { "discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE },
+                                 { "save", _("_Save"), ADW_RESPONSE_SUGGESTED } },
+                               .on_answer = on_changes_answered,
+                               .data = self,
+                  };
+
+  pf_ask (self->bench->window, &question);
+}
+
+void
+pf_store_settle (PfStore *self, void (*proceed) (gpointer data), gpointer data,
+                 GDestroyNotify free_data)
+{
+  gboolean asking = self->sequel.proceed != NULL;
+
+  end_sequel (self, FALSE);
+  self->sequel = (Sequel){ proceed, data, free_data };
+  if (asking || self->saving)
+    return; /* the answer, or the end of the save, carries on */
+  if (pf_document_is_modified (get_document (self)))
+    ask_about_changes (self);
+  else
+    end_sequel (self, TRUE);
+}
+
+void
+pf_store_close (PfStore *self)
+{
+  g_signal_handlers_disconnect_by_data (self->bench->workspace, self);
+  pf_autosave_clear (self->autosave);
+  pf_autosave_flush (self->autosave, NULL);
+}
+
+/* Other projects */
+
+static void
+take_project (PfStore *self, const PfProject *project, const char *path, const char *revision,
+              gboolean saved)
+{
+  replace_string (&self->path, path);
+  replace_string (&self->revision, revision);
+  self->adopting = TRUE;
+  pf_workspace_open (self->bench->workspace, project);
+  if (!saved)
+    pf_document_mark_saved (get_document (self), NULL);
+  self->adopting = FALSE;
+  update_autosave (self);
+}
+
+void
+pf_store_adopt (PfStore *self, const PfProject *project, const char *path, const char *revision,
+                const char *name)
+{
+  replace_string (&self->name, name);
+  take_project (self, project, path, revision, TRUE);
+}
+
+gboolean
+pf_store_recover (PfStore *self, const PfRecovery *recovery, GError **error)
+{
+  g_autoptr (PfProject) project = pf_autosave_recover (self->autosave, recovery, error);
+
+  if (project == NULL)
+    return FALSE;
+  replace_string (&self->name, NULL);
+  take_project (self, project, recovery->path, recovery->revision, FALSE);
+  return TRUE;
+}
+
+void
+pf_store_complete (PfStore *self, const PfScan *scan)
+{
+  PfDocument *document = get_document (self);
+  g_autoptr (PfProject) project = pf_workbench_begin_edit (self->bench);
+  gboolean modified = pf_document_is_modified (document);
+
+  pf_project_set_scan (project, scan);
+  if (pf_document_get_undo_label (document) != NULL) {
+    pf_workbench_commit (self->bench, project, _("Open Scan"));
+    return;
+  }
+  self->adopting = TRUE;
+  pf_document_reset (document, project);
+  if (modified)
+    pf_document_mark_saved (document, NULL);
+  self->adopting = FALSE;
+  update_autosave (self);
+}
+
+const char *
+pf_store_get_path (PfStore *self)
+{
+  return self->path;
+}
+
+char *
+pf_store_dup_name (PfStore *self)
+{
+  const PfProject *project = pf_workbench_get_project (self->bench);
+
+  if (self->path != NULL) {
+    g_autofree char *stem = pf_file_strip_suffix (self->path);
+
+    return g_filename_display_basename (stem);
+  }
+  if (self->name != NULL)
+    return g_strdup (self->name);
+  return g_strdup (project->organs->len == 1 ? pf_project_get_organ (project, 0)->name
+                                             : _("New Project"));
+}
+
+static void
+pf_store_dispose (GObject *object)
+{
+  PfStore *self = PF_STORE (object);
+
+  end_sequel (self, FALSE);
+  g_clear_handle_id (&self->autosave_check, g_source_remove);
+  g_clear_pointer (&self->autosave, pf_autosave_free);
+  g_clear_pointer (&self->path, g_free);
+  g_clear_pointer (&self->revision, g_free);
+  g_clear_pointer (&self->name, g_free);
+  g_clear_pointer (&self->next_path, g_free);
+  G_OBJECT_CLASS (pf_store_parent_class)->dispose (object);
+}
+
+static void
+pf_store_class_init (PfStoreClass *klass)
+{
+  G_OBJECT_CLASS (klass)->dispose = pf_store_dispose;
+  g_signal_new ("changed", PF_TYPE_STORE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void
+pf_store_init (PfStore *self)
+{
+  self->autosave = pf_autosave_new (NULL);
+}
+
+PfStore *
+pf_store_new (PfWorkbench *bench)
+{
+  PfStore *self = g_object_new (PF_TYPE_STORE, NULL);
+
+  self->bench = bench;
+  pf_workspace_watch (bench->workspace, "project-changed", G_CALLBACK (update_autosave), self);
+  return self;
+}

@@ -1,0 +1,35 @@
+/* The active organ's points as a list for GTK, whose selection is the workspace's.
+ *
+ * An item stays the same object for as long as its point lives, and emits "changed" when what it
+ * shows does. So an edit among thousands of points touches one row. The model emits "chosen" (guint
+ * id) when the user selects a single point through it. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include "app/pf-workspace.h"
+
+#define PF_TYPE_POINT_ITEM (pf_point_item_get_type ())
+G_DECLARE_FINAL_TYPE (PfPointItem, pf_point_item, PF, POINT_ITEM, GObject)
+
+struct _PfPointItem {
+  GObject parent_instance;
+
+  guint id;
+  PfPointKind kind;
+  GRefString *name;
+  double weight;
+  double error; /* in the last fit, in mm, or -1 */
+  gboolean suspect, discounted, disabled, locked, automatic, unpaired;
+};
+
+#define PF_TYPE_POINT_MODEL (pf_point_model_get_type ())
+G_DECLARE_FINAL_TYPE (PfPointModel, pf_point_model, PF, POINT_MODEL, GObject)
+
+PfPointModel *pf_point_model_new (PfWorkspace *workspace);
+
+/* Largest error first, or else in the order of placing. */
+void pf_point_model_sort_by_error (PfPointModel *self, gboolean by_error);
+
+/* The position of the point with this id, or GTK_INVALID_LIST_POSITION. */
+guint pf_point_model_find (PfPointModel *self, guint id);

@@ -1,0 +1,116 @@
+/* One point in the list. */
+#include "app/panels/pf-point-row.h"
+
+#include "config.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "app/widgets/pf-labels.h"
+
+struct _PfPointRow {
+  GtkBox parent_instance;
+
+  GtkImage *kind;
+  GtkLabel *name, *note, *error;
+  GtkWidget *lock;
+};
+
+G_DEFINE_FINAL_TYPE (PfPointRow, pf_point_row, GTK_TYPE_BOX)
+
+static char *
+dup_note (const PfPointItem *item)
+{
+  if (item->disabled)
+    return g_strdup (_("disabled"));
+  if (item->unpaired)
+    return g_strdup (_("unpaired"));
+  if (item->discounted)
+    return g_strdup (_("discounted"));
+  if (item->suspect)
+    return g_strdup (_("suspect"));
+  if (item->automatic)
+    return g_strdup (_("automatic"));
+  return item->weight != 1 ? g_strdup_printf ("× %g", item->weight) : g_strdup ("");
+}
+
+static void
+show_item (PfPointRow *self, const PfPointItem *item)
+{
+  static const struct {
+    const char *icon, *name;
+  } kinds[] = {
+    [PF_POINT_LANDMARK] = {
+      "pf-landmark-symbolic", N_("Landmark") },
+      [PF_POINT_MARKER] = { "pf-marker-symbolic", N_("Marker") },
+                            [PF_POINT_ATTACHMENT] = { "pf-attachment-symbolic", N_("Attachment") },
+                            };
+  g_autofree char *note = dup_note (item);
+
+  if (g_strcmp0 (gtk_image_get_icon_name (self->kind), kinds[item->kind].icon) != 0) {
+    gtk_image_set_from_icon_name (self->kind, kinds[item->kind].icon);
+    gtk_accessible_update_property (GTK_ACCESSIBLE (self->kind), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                    _(kinds[item->kind].name), -1);
+  }
+  gtk_label_set_label (self->name, item->name);
+  gtk_label_set_label (self->note, note);
+  if (item->error >= 0)
+    pf_label_print (self->error, _("%.2f mm"), item->error);
+  else
+    gtk_label_set_label (self->error, "");
+  gtk_widget_set_visible (self->lock, item->locked);
+  pf_widget_set_css_class (self, "dim-label", item->disabled);
+  pf_widget_set_css_class (self, "warning", !item->disabled && (item->suspect || item->discounted));
+}
+
+static void
+on_setup (G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *cell)
+{
+  gtk_list_item_set_child (cell, g_object_new (PF_TYPE_POINT_ROW, NULL));
+}
+
+static void
+on_bind (G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *cell)
+{
+  PfPointRow *row = PF_POINT_ROW (gtk_list_item_get_child (cell));
+
+  g_signal_connect_object (gtk_list_item_get_item (cell), "changed", G_CALLBACK (show_item), row,
+                           G_CONNECT_SWAPPED);
+  show_item (row, gtk_list_item_get_item (cell));
+}
+
+static void
+on_unbind (G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *cell)
+{
+  g_signal_handlers_disconnect_by_data (gtk_list_item_get_item (cell),
+                                        gtk_list_item_get_child (cell));
+}
+
+static void
+pf_point_row_class_init (PfPointRowClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  gtk_widget_class_set_template_from_resource (widget_class, PF_RESOURCES "point-row.ui");
+  gtk_widget_class_bind_template_child (widget_class, PfPointRow, kind);
+  gtk_widget_class_bind_template_child (widget_class, PfPointRow, name);
+  gtk_widget_class_bind_template_child (widget_class, PfPointRow, note);
+  gtk_widget_class_bind_template_child (widget_class, PfPointRow, lock);
+  gtk_widget_class_bind_template_child (widget_class, PfPointRow, error);
+}
+
+static void
+pf_point_row_init (PfPointRow *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+GtkListItemFactory *
+pf_point_row_new_factory (void)
+{
+  GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
+
+  g_signal_connect (factory, "setup", G_CALLBACK (on_setup), NULL);
+  g_signal_connect (factory, "bind", G_CALLBACK (on_bind), NULL);
+  g_signal_connect (factory, "unbind", G_CALLBACK (on_unbind), NULL);
+  return factory;
+}

@@ -1,0 +1,134 @@
+/* What is under way, with its progress, and how the active organ's fit stands. */
+#include "app/panels/pf-status-bar.h"
+
+#include "config.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "app/widgets/pf-labels.h"
+
+struct _PfStatusBar {
+  AdwBin parent_instance;
+
+  PfWorkbench *bench;
+  GtkLabel *message, *figures;
+  GtkProgressBar *progress;
+  GtkWidget *cancel, *warning;
+  GtkButton *suspects;
+};
+
+G_DEFINE_FINAL_TYPE (PfStatusBar, pf_status_bar, ADW_TYPE_BIN)
+
+static char *
+describe_run (PfStatusBar *self, PfRunKind kind, const PfOrgan *organ)
+{
+  const PfFitResult *iterate =
+    organ != NULL ? pf_workspace_get_shown_fit (self->bench->workspace, organ) : NULL;
+  guint n = iterate != NULL && iterate != organ->result ? iterate->history->len : 0;
+
+  if (kind == PF_RUN_ALL)
+    return g_strdup (_("Fitting all organs…"));
+  if (kind == PF_RUN_REFINE)
+    return g_strdup (_("Searching the scan for the boundary…"));
+  if (n == 0)
+    return g_strdup (_("Fitting…"));
+  return g_strdup_printf (_("Fitting: iteration %u, points %.2f mm away"), n,
+                             g_array_index (iterate->history, PfFitStep, n - 1).mean_error);
+}
+
+/* Sets @troubled where the user should look closer. */
+static char *
+describe_result (const PfOrgan *organ, gboolean *troubled)
+{
+  const PfFitResult *result = organ != NULL ? organ->result : NULL;
+
+  if (result == NULL)
+    return g_strdup ("");
+  *troubled = TRUE;
+  if (!pf_stop_reason_is_success (result->stop_reason))
+    return g_strdup (pf_stop_reason_describe (result->stop_reason));
+  if (pf_organ_is_stale (organ))
+    return g_strdup (_("The points or settings have changed since the fit."));
+  if (result->warnings[0] != NULL)
+    return g_strjoinv (" ", result->warnings);
+  *troubled = FALSE;
+  return g_strdup (pf_stop_reason_describe (result->stop_reason));
+}
+
+static void
+show_activity (PfStatusBar *self)
+{
+  const PfOrgan *organ = pf_workbench_get_organ (self->bench);
+  const char *task = pf_tasks_get_label (self->bench->tasks);
+  PfFitActivity fit = pf_fit_controller_get_activity (self->bench->fits);
+  gboolean troubled = FALSE;
+  g_autofree char *message = task != NULL  ? g_strdup (task)
+                             : fit.running ? describe_run (self, fit.kind, organ)
+                                           : describe_result (organ, &troubled);
+
+  gtk_label_set_label (self->message, message);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->message), troubled ? message : NULL);
+  pf_widget_set_css_class (self->message, "warning", troubled);
+  gtk_widget_set_visible (self->warning, troubled);
+  gtk_widget_set_visible (self->cancel, task != NULL);
+  gtk_widget_set_visible (GTK_WIDGET (self->progress), task != NULL || fit.running);
+  gtk_progress_bar_set_fraction (
+    self->progress, task != NULL ? pf_tasks_get_fraction (self->bench->tasks) : fit.fraction);
+}
+
+static void
+show_result (PfStatusBar *self)
+{
+  const PfOrgan *organ = pf_workbench_get_organ (self->bench);
+  const PfFitResult *result = organ != NULL ? organ->result : NULL;
+  g_autofree char *suspects = NULL;
+  guint n = 0;
+
+  show_activity (self);
+  for (guint i = 0; result != NULL && i < result->points->len; i++)
+    n += g_array_index (result->points, PfPointFit, i).suspect;
+  suspects = g_strdup_printf (ngettext ("%u suspect point", "%u suspect points", n), n);
+  gtk_button_set_label (self->suspects, suspects);
+  gtk_widget_set_visible (GTK_WIDGET (self->suspects), n > 0);
+
+  if (result == NULL)
+    gtk_label_set_label (self->figures, "");
+  else if (result->error_estimate > 0)
+    pf_label_print (self->figures, _("%.1f mL · estimated error %.1f mm"),
+                                      pf_fit_result_get_volume_ml (result), result->error_estimate);
+  else
+    pf_label_print (self->figures, _("%.1f mL"), pf_fit_result_get_volume_ml (result));
+}
+
+static void
+pf_status_bar_class_init (PfStatusBarClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  gtk_widget_class_set_template_from_resource (widget_class, PF_RESOURCES "status-bar.ui");
+  gtk_widget_class_bind_template_child (widget_class, PfStatusBar, message);
+  gtk_widget_class_bind_template_child (widget_class, PfStatusBar, figures);
+  gtk_widget_class_bind_template_child (widget_class, PfStatusBar, progress);
+  gtk_widget_class_bind_template_child (widget_class, PfStatusBar, cancel);
+  gtk_widget_class_bind_template_child (widget_class, PfStatusBar, warning);
+  gtk_widget_class_bind_template_child (widget_class, PfStatusBar, suspects);
+}
+
+static void
+pf_status_bar_init (PfStatusBar *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+void
+pf_status_bar_bind (PfStatusBar *self, PfWorkbench *bench)
+{
+  self->bench = bench;
+  g_signal_connect_object (bench->tasks, "changed", G_CALLBACK (show_activity), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (bench->fits, "changed", G_CALLBACK (show_activity), self,
+                           G_CONNECT_SWAPPED);
+  pf_workspace_watch (bench->workspace, "project-changed selection-changed",
+                      G_CALLBACK (show_result), self);
+  show_result (self);
+}

@@ -1,0 +1,259 @@
+/* The way from a scan to an export in six steps, with the one to do next unfolded. */
+#include "app/panels/pf-steps-panel.h"
+
+#include "config.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "app/widgets/pf-labels.h"
+#include "core/fit/pf-pose.h"
+
+#define ENOUGH_MARKERS 20 /* to go on to the fit; more can always be added */
+
+typedef enum {
+  STEP_SCAN,
+  STEP_TEMPLATE,
+  STEP_LANDMARKS,
+  STEP_MARKERS,
+  STEP_FIT,
+  STEP_EXPORT,
+  N_STEPS,
+} Step;
+
+struct _PfStepsPanel {
+  AdwBin parent_instance;
+
+  PfWorkbench *bench;
+  Step unfolded; /* the step that was last unfolded for the user */
+  gboolean done[N_STEPS];
+  GtkStack *badges[N_STEPS];
+
+  GtkListBox *steps;
+  GtkLabel *scan_warnings, *repairs, *outcome, *fit_warnings;
+};
+
+G_DEFINE_FINAL_TYPE (PfStepsPanel, pf_steps_panel, ADW_TYPE_BIN)
+
+static AdwExpanderRow *
+get_row (PfStepsPanel *self, Step step)
+{
+  return ADW_EXPANDER_ROW (gtk_list_box_get_row_at_index (self->steps, step));
+}
+
+G_GNUC_PRINTF (4, 5)
+static void
+describe (PfStepsPanel *self, Step step, gboolean done, const char *format, ...)
+{
+  g_autofree char *markup = NULL;
+  va_list arguments;
+
+  va_start (arguments, format);
+  markup = g_markup_vprintf_escaped (format, arguments);
+  va_end (arguments);
+  if (g_strcmp0 (markup, adw_expander_row_get_subtitle (get_row (self, step))) != 0)
+    adw_expander_row_set_subtitle (get_row (self, step), markup);
+  self->done[step] = done;
+}
+
+static void
+describe_scan (PfStepsPanel *self, const PfProject *project)
+{
+  const PfScan *scan = project->scan;
+  double spacing[3];
+
+  pf_label_show_sentences (self->scan_warnings,
+                           scan != NULL ? (const char *const *) scan->warnings : NULL);
+  if (scan == NULL) {
+    describe (self, STEP_SCAN, FALSE, "%s",
+              project->scan_path != NULL ? _("Not loaded") : _("The patient’s CT or MRI"));
+    return;
+  }
+  pf_scan_get_spacing (scan, spacing);
+  describe (self, STEP_SCAN, TRUE,
+            _("%d × %d × %d voxels\n%.2g × %.2g × %.2g mm"), scan->size[0], scan->size[1],
+               scan->size[2], spacing[0], spacing[1], spacing[2]);
+}
+
+static void
+describe_template (PfStepsPanel *self, const PfOrgan *organ)
+{
+  PfMeshing meshing = pf_fit_controller_get_meshing (self->bench->fits, organ);
+  const char *failure[] = { meshing.error != NULL ? meshing.error->message : NULL, NULL };
+
+  pf_label_show_sentences (self->repairs, meshing.error != NULL ? failure : meshing.repairs);
+  pf_widget_set_css_class (self->repairs, "error", meshing.error != NULL);
+  if (organ == NULL)
+    describe (self, STEP_TEMPLATE, FALSE, _("A generic mesh of the organ"));
+  else if (organ->fixed)
+    describe (self, STEP_TEMPLATE, FALSE, _("%s is fixed, and is not fitted"), organ->name);
+  else if (meshing.error != NULL)
+    describe (self, STEP_TEMPLATE, FALSE, _("%s could not be meshed"), organ->name);
+  else if (meshing.n_tets == 0)
+    describe (self, STEP_TEMPLATE, TRUE, _("%s, being meshed…"), organ->name);
+  else
+    describe (self, STEP_TEMPLATE, TRUE,
+              ngettext ("%s, %d tetrahedron", "%s, %d tetrahedra", meshing.n_tets), organ->name,
+              meshing.n_tets);
+}
+
+static void
+describe_points (PfStepsPanel *self, const PfOrgan *organ)
+{
+  int pairs = organ != NULL ? pf_points_count_active (organ->points, PF_POINT_LANDMARK) : 0;
+  int markers = organ != NULL ? pf_points_count_active (organ->points, PF_POINT_MARKER) : 0;
+  PfTransform pose;
+  gboolean placed = organ != NULL && pf_organ_get_start_pose (organ, &pose);
+
+  if (pairs == 0 && placed)
+    describe (self, STEP_LANDMARKS, TRUE, _("The template is placed without them"));
+  else if (pairs == 0)
+    describe (self, STEP_LANDMARKS, FALSE, _("Three or more place the template"));
+  else if (!placed)
+    describe (self, STEP_LANDMARKS, FALSE,
+              ngettext ("%d pair, and more are needed", "%d pairs, and more are needed", pairs),
+              pairs);
+  else
+    describe (self, STEP_LANDMARKS, TRUE, ngettext ("%d pair", "%d pairs", pairs), pairs);
+
+  if (markers == 0)
+    describe (self, STEP_MARKERS, FALSE, _("Clicks on the organ’s boundary"));
+  else
+    describe (self, STEP_MARKERS, markers >= ENOUGH_MARKERS,
+              ngettext ("%d marker", "%d markers", markers), markers);
+}
+
+static void
+describe_fit (PfStepsPanel *self, const PfOrgan *organ)
+{
+  const PfFitResult *result = organ != NULL ? organ->result : NULL;
+  const char *outcome[] = { result != NULL ? pf_stop_reason_describe (result->stop_reason) : NULL,
+                            NULL };
+  gboolean running = pf_fit_controller_get_activity (self->bench->fits).running;
+  guint n_warnings = result != NULL ? g_strv_length (result->warnings) : 0;
+
+  pf_label_show_sentences (self->outcome, outcome);
+  pf_label_show_sentences (self->fit_warnings,
+                           result != NULL ? (const char *const *) result->warnings : NULL);
+  if (running)
+    describe (self, STEP_FIT, result != NULL, _("Fitting…"));
+  else if (result == NULL)
+    describe (self, STEP_FIT, FALSE, _("Moves the template onto the points"));
+  else if (!pf_stop_reason_is_success (result->stop_reason))
+    describe (self, STEP_FIT, FALSE, _("Did not converge"));
+  else if (pf_organ_is_stale (organ))
+    describe (self, STEP_FIT, FALSE, _("The points or settings have changed"));
+  else if (n_warnings > 0)
+    describe (self, STEP_FIT, FALSE,
+              ngettext ("Done, with %u warning", "Done, with %u warnings", n_warnings), n_warnings);
+  else
+    describe (self, STEP_FIT, TRUE, _("Up to date"));
+}
+
+/* A step whose tool is in hand stays unfolded, however many points it has. */
+static Step
+find_next_step (PfStepsPanel *self, const PfOrgan *organ)
+{
+  PfTool tool = pf_workspace_get_tool (self->bench->workspace);
+  gboolean ready =
+    self->done[STEP_MARKERS] && pf_pose_check_points (organ->points, organ->has_pose, NULL);
+
+  if (self->done[STEP_TEMPLATE] && (tool == PF_TOOL_LANDMARK || tool == PF_TOOL_POSE))
+    return STEP_LANDMARKS;
+  if (self->done[STEP_TEMPLATE] && tool == PF_TOOL_MARKER)
+    return STEP_MARKERS;
+  if (ready && self->done[STEP_TEMPLATE])
+    return self->done[STEP_FIT] && self->unfolded != STEP_FIT ? STEP_EXPORT : STEP_FIT;
+  for (Step step = STEP_SCAN; step < STEP_EXPORT; step++)
+    if (!self->done[step])
+      return step;
+  return STEP_EXPORT;
+}
+
+static void
+refresh (PfStepsPanel *self)
+{
+  const PfOrgan *organ = pf_workbench_get_organ (self->bench);
+  Step next;
+
+  describe_scan (self, pf_workbench_get_project (self->bench));
+  describe_template (self, organ);
+  describe_points (self, organ);
+  describe_fit (self, organ);
+
+  next = find_next_step (self, organ);
+  if (next != self->unfolded)
+    adw_expander_row_set_expanded (get_row (self, next), TRUE);
+  self->unfolded = next;
+  if (next == STEP_FIT && self->done[STEP_FIT])
+    next = STEP_EXPORT;
+  for (Step step = 0; step < N_STEPS; step++) {
+    gtk_stack_set_visible_child_name (self->badges[step], self->done[step] ? "done" : "number");
+    pf_widget_set_css_class (self->badges[step], "done", self->done[step] && step != next);
+    pf_widget_set_css_class (self->badges[step], "next", step == next);
+  }
+}
+
+static void
+start_over (PfStepsPanel *self)
+{
+  self->unfolded = N_STEPS;
+  refresh (self);
+}
+
+static void
+fold_others (AdwExpanderRow *row, G_GNUC_UNUSED GParamSpec *spec, PfStepsPanel *self)
+{
+  for (Step step = 0; step < N_STEPS && adw_expander_row_get_expanded (row); step++)
+    if (get_row (self, step) != row)
+      adw_expander_row_set_expanded (get_row (self, step), FALSE);
+}
+
+static GtkStack *
+new_badge (Step step)
+{
+  GtkStack *badge = g_object_new (GTK_TYPE_STACK, "valign", GTK_ALIGN_CENTER, NULL);
+  g_autofree char *number = g_strdup_printf ("%d", step + 1);
+  GtkWidget *tick = gtk_image_new_from_icon_name ("object-select-symbolic");
+
+  gtk_accessible_update_property (GTK_ACCESSIBLE (tick), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  _("Done"), -1);
+  gtk_stack_add_named (badge, gtk_label_new (number), "number");
+  gtk_stack_add_named (badge, tick, "done");
+  gtk_widget_add_css_class (GTK_WIDGET (badge), "step-badge");
+  return badge;
+}
+
+static void
+pf_steps_panel_class_init (PfStepsPanelClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  gtk_widget_class_set_template_from_resource (widget_class, PF_RESOURCES "steps-panel.ui");
+  gtk_widget_class_bind_template_child (widget_class, PfStepsPanel, steps);
+  gtk_widget_class_bind_template_child (widget_class, PfStepsPanel, scan_warnings);
+  gtk_widget_class_bind_template_child (widget_class, PfStepsPanel, repairs);
+  gtk_widget_class_bind_template_child (widget_class, PfStepsPanel, outcome);
+  gtk_widget_class_bind_template_child (widget_class, PfStepsPanel, fit_warnings);
+}
+
+static void
+pf_steps_panel_init (PfStepsPanel *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  for (Step step = 0; step < N_STEPS; step++) {
+    self->badges[step] = new_badge (step);
+    adw_expander_row_add_prefix (get_row (self, step), GTK_WIDGET (self->badges[step]));
+    g_signal_connect (get_row (self, step), "notify::expanded", G_CALLBACK (fold_others), self);
+  }
+}
+
+void
+pf_steps_panel_bind (PfStepsPanel *self, PfWorkbench *bench)
+{
+  self->bench = bench;
+  pf_workspace_watch (bench->workspace, "project-changed selection-changed tool-changed",
+                      G_CALLBACK (refresh), self);
+  pf_workspace_watch (bench->workspace, "project-opened", G_CALLBACK (start_over), self);
+  g_signal_connect_object (bench->fits, "changed", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);
+  start_over (self);
+}

@@ -1,0 +1,115 @@
+/* The parts of one window that its commands work with. */
+#include "app/pf-workbench.h"
+
+PfWorkbench *
+pf_workbench_new (GtkWindow *window, PfViewGrid *views, GSettings *settings)
+{
+  PfWorkbench *self = g_new0 (PfWorkbench, 1);
+
+  self->window = window;
+  self->views = views;
+  self->settings = g_object_ref (settings);
+  self->workspace = pf_workspace_new ();
+  self->tasks = pf_tasks_new ();
+  self->fits = pf_fit_controller_new (self->workspace, settings);
+  self->comparer = pf_comparer_new (self->workspace);
+  self->store = pf_store_new (self);
+  self->opener = pf_opener_new (self);
+  self->export.all_organs = TRUE;
+  return self;
+}
+
+/* Panels may still hold a part, so it is told to stop, and not just released. */
+static void
+end_part (gpointer part)
+{
+  g_object_run_dispose (part);
+  g_object_unref (part);
+}
+
+void
+pf_workbench_free (PfWorkbench *self)
+{
+  if (self == NULL)
+    return;
+  end_part (self->opener);
+  end_part (self->tasks);
+  end_part (self->store);
+  end_part (self->comparer);
+  end_part (self->fits);
+  g_object_unref (self->workspace);
+  g_object_unref (self->settings);
+  g_free (self);
+}
+
+const PfProject *
+pf_workbench_get_project (PfWorkbench *self)
+{
+  return pf_workspace_get_project (self->workspace);
+}
+
+const PfOrgan *
+pf_workbench_get_organ (PfWorkbench *self)
+{
+  return pf_workspace_get_organ (self->workspace);
+}
+
+PfProject *
+pf_workbench_begin_edit (PfWorkbench *self)
+{
+  return pf_project_copy (pf_workbench_get_project (self));
+}
+
+void
+pf_workbench_commit (PfWorkbench *self, const PfProject *edited, const char *label)
+{
+  pf_document_commit (pf_workspace_get_document (self->workspace), edited, PF_EDIT_STEP, label);
+}
+
+void
+pf_workbench_commit_adjustment (PfWorkbench *self, const PfProject *edited, const char *label)
+{
+  PfDocument *document = pf_workspace_get_document (self->workspace);
+  gboolean goes_on = g_strcmp0 (pf_document_get_undo_label (document), label) == 0 &&
+                     pf_document_get_redo_label (document) == NULL;
+
+  pf_document_commit (document, edited, goes_on ? PF_EDIT_AMEND : PF_EDIT_STEP, label);
+}
+
+gboolean
+pf_workbench_has_content (PfWorkbench *self)
+{
+  const PfProject *project = pf_workbench_get_project (self);
+
+  return project->scan != NULL || project->scan_path != NULL || project->organs->len > 0;
+}
+
+gboolean
+pf_workbench_has_scan (PfWorkbench *self)
+{
+  return pf_workbench_get_project (self)->scan != NULL;
+}
+
+gboolean
+pf_workbench_has_organ (PfWorkbench *self)
+{
+  return pf_workbench_get_organ (self) != NULL;
+}
+
+gboolean
+pf_workbench_has_organs (PfWorkbench *self)
+{
+  return pf_workbench_get_project (self)->organs->len > 1;
+}
+
+gboolean
+pf_workbench_has_fittable_organ (PfWorkbench *self)
+{
+  return pf_workbench_has_organ (self) && !pf_workbench_get_organ (self)->fixed;
+}
+
+gboolean
+pf_workbench_has_result (PfWorkbench *self)
+{
+  return pf_workbench_has_organ (self) && pf_workbench_get_organ (self)->result != NULL;
+}

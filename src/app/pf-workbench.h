@@ -1,0 +1,52 @@
+/* The parts of one window that its commands work with. The window owns them, and outlives every
+ * callback that is given this. */
+#pragma once
+
+#include "app/files/pf-opener.h"
+#include "app/files/pf-store.h"
+#include "app/views/pf-view-grid.h"
+#include "app/work/pf-comparer.h"
+#include "app/work/pf-fit-controller.h"
+#include "app/work/pf-tasks.h"
+
+typedef struct {
+  gboolean ras;
+  gboolean metres;
+  gboolean all_organs;
+} PfExportOptions;
+
+struct PfWorkbench {
+  GtkWindow *window;
+  PfViewGrid *views;
+  GSettings *settings;
+  PfWorkspace *workspace;
+  PfTasks *tasks;
+  PfFitController *fits;
+  PfComparer *comparer;
+  PfStore *store;
+  PfOpener *opener;
+  PfExportOptions export;
+};
+
+PfWorkbench *pf_workbench_new (GtkWindow *window, PfViewGrid *views, GSettings *settings);
+
+/* Abandons all work that is under way. */
+void pf_workbench_free (PfWorkbench *self);
+
+const PfProject *pf_workbench_get_project (PfWorkbench *self);
+const PfOrgan *pf_workbench_get_organ (PfWorkbench *self);
+
+/* An edit is a copy of the project, which is changed and then committed as a step of undo. */
+PfProject *pf_workbench_begin_edit (PfWorkbench *self);
+void pf_workbench_commit (PfWorkbench *self, const PfProject *edited, const char *label);
+
+/* The same, but a run of edits with one label, as from a spin button, is one step. */
+void pf_workbench_commit_adjustment (PfWorkbench *self, const PfProject *edited, const char *label);
+
+/* What commands depend on. */
+gboolean pf_workbench_has_content (PfWorkbench *self);
+gboolean pf_workbench_has_scan (PfWorkbench *self);
+gboolean pf_workbench_has_organ (PfWorkbench *self);
+gboolean pf_workbench_has_organs (PfWorkbench *self); /* two or more */
+gboolean pf_workbench_has_fittable_organ (PfWorkbench *self);
+gboolean pf_workbench_has_result (PfWorkbench *self); /* of the active organ */

@@ -1,0 +1,9 @@
+/* A row that shows and changes the state of one action, such as "win.precision": with a spin button
+ * where it has an "adjustment", a drop-down list where it has "labels" for its "values", and
+ * otherwise a switch. */
+#pragma once
+
+#include <adwaita.h>
+
+#define PF_TYPE_SETTING_ROW (pf_setting_row_get_type ())
+G_DECLARE_FINAL_TYPE (PfSettingRow, pf_setting_row, PF, SETTING_ROW, AdwActionRow)
