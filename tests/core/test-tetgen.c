@@ -100,6 +100,10 @@ test_cancel (void)
 
   g_thread_join (thread);
   g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+
+  /* It may also be cancelled before TetGen starts. */
+  g_autoptr (GError) early = run_hanging (1000, cancellable);
+  g_assert_error (early, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 
 int

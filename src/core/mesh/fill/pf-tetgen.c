@@ -15,8 +15,12 @@
  * mesher's frame has a spread of 1. */
 #define UNITS 1e8
 
+#define WATCH_PERIOD 20 /* ms */
+
 typedef struct {
   GSubprocess *process;
+  GCancellable *cancellable;
+  gint64 deadline;
   gboolean ended, late;
 } Child;
 
@@ -72,29 +76,32 @@ on_ended (G_GNUC_UNUSED GObject *process, G_GNUC_UNUSED GAsyncResult *result, gp
 }
 
 static gboolean
-on_late (gpointer data)
+watch (gpointer data)
 {
   Child *child = data;
 
-  child->late = TRUE;
+  child->late = g_get_monotonic_time () > child->deadline;
+  if (!child->late && !g_cancellable_is_cancelled (child->cancellable))
+    return G_SOURCE_CONTINUE;
   g_subprocess_force_exit (child->process);
   return G_SOURCE_REMOVE;
 }
 
-/* Returns once the child has ended or the wait is cancelled. */
+/* Returns once the child has ended, by itself or by force. The cancellable is polled, because
+ * g_subprocess_wait_async () misses a cancellation that came before it was called. */
 static void
-wait_for (Child *child, double seconds, GCancellable *cancellable)
+wait_for (Child *child)
 {
   g_autoptr (GMainContext) context = g_main_context_new ();
-  g_autoptr (GSource) timeout = g_timeout_source_new (1000 * seconds);
+  g_autoptr (GSource) timer = g_timeout_source_new (WATCH_PERIOD);
 
   g_main_context_push_thread_default (context);
-  g_source_set_callback (timeout, on_late, child, NULL);
-  g_source_attach (timeout, context);
-  g_subprocess_wait_async (child->process, cancellable, on_ended, child);
+  g_source_set_callback (timer, watch, child, NULL);
+  g_source_attach (timer, context);
+  g_subprocess_wait_async (child->process, NULL, on_ended, child);
   while (!child->ended)
     g_main_context_iteration (context, TRUE);
-  g_source_destroy (timeout);
+  g_source_destroy (timer);
   g_main_context_pop_thread_default (context);
 }
 
@@ -119,13 +126,11 @@ run (const char *folder, double seconds, GCancellable *cancellable, GError **err
   if (process == NULL)
     return FALSE;
 
-  Child child = { .process = process };
-  wait_for (&child, seconds, cancellable);
-  if (g_cancellable_set_error_if_cancelled (cancellable, error)) {
-    g_subprocess_force_exit (process);
-    g_subprocess_wait (process, NULL, NULL);
+  Child child = { process, cancellable,
+                  .deadline = g_get_monotonic_time () + seconds * G_USEC_PER_SEC };
+  wait_for (&child);
+  if (g_cancellable_set_error_if_cancelled (cancellable, error))
     return FALSE;
-  }
   if (child.late) {
     g_set_error (error, G_IO_ERROR, G_IO_ERROR_TIMED_OUT,
                  _("TetGen did not finish within %.0f seconds and was stopped."), seconds);
