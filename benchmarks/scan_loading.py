@@ -27,9 +27,14 @@ class Cost(NamedTuple):
     megabytes: float
 
 
+def set_tags(image: Dataset, tags: dict[str, object]) -> None:
+    for keyword, value in tags.items():
+        setattr(image, keyword, value)
+
+
 def write_series(folder: Path) -> None:
     image = Dataset()
-    image.update({
+    set_tags(image, {
         "SOPClassUID": CTImageStorage, "Modality": "CT", "SeriesNumber": 1,
         "StudyInstanceUID": generate_uid(), "SeriesInstanceUID": generate_uid(),
         "ImageOrientationPatient": [1, 0, 0, 0, 1, 0], "PixelSpacing": [0.7, 0.7],
@@ -41,9 +46,9 @@ def write_series(folder: Path) -> None:
     image.is_little_endian, image.is_implicit_VR = True, False
     random = np.random.default_rng(1)
     for k in range(SLICES):
-        image.update({"SOPInstanceUID": generate_uid(), "InstanceNumber": k + 1,
-                      "ImagePositionPatient": [0, 0, k],
-                      "PixelData": random.integers(0, 4096, (SIDE, SIDE), np.uint16).tobytes()})
+        set_tags(image, {"SOPInstanceUID": generate_uid(), "InstanceNumber": k + 1,
+                         "ImagePositionPatient": [0, 0, k],
+                         "PixelData": random.integers(0, 4096, (SIDE, SIDE), np.uint16).tobytes()})
         image.save_as(folder / f"{k}.dcm", write_like_original=False)
 
 

@@ -19,8 +19,8 @@ class Fitted:
         self.cli, self.folder = cli, folder
         self.phantom = phantom = Phantom((14, 31, 45))
         phantom.directions[:, 2] += 0.3 * phantom.directions[:, 1]
-        self.images = [phantom.image(k, SpecificCharacterSet="ISO_IR 100", PatientName="Müller^Test")
-                       for k in KEPT]
+        patient = {"SpecificCharacterSet": "ISO_IR 100", "PatientName": "Müller^Test"}
+        self.images = [phantom.image(k, **patient) for k in KEPT]
         save(folder / "scan", self.images)
 
         ball = np.random.default_rng(1).normal(size=(150, 3))

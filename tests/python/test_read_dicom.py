@@ -44,6 +44,17 @@ def test_transfer_syntax(cli, tmp_path, syntax, preamble):
     assert PHANTOM.check(cli, tmp_path) == ""
 
 
+def test_wrong_transfer_syntax(cli, tmp_path):
+    """The header says explicit VR, and the rest is implicit."""
+    implicit, explicit = b"\x12\x001.2.840.10008.1.2\0", b"\x14\x001.2.840.10008.1.2.1\0"
+    for path in save(tmp_path, PHANTOM.images(), uid.ImplicitVRLittleEndian):
+        content = bytearray(path.read_bytes().replace(implicit, explicit))
+        assert explicit in content
+        content[140] += 2  # the header's length
+        path.write_bytes(content)
+    PHANTOM.check(cli, tmp_path)
+
+
 @pytest.mark.parametrize("dtype, low", [("u1", 0), ("i1", -100), ("<i2", -900), ("<u4", 70000),
                                         ("<i4", -70000)])
 def test_integer_types(cli, tmp_path, dtype, low):
@@ -229,6 +240,7 @@ def test_padding_after_the_pixels(cli, tmp_path):
     ({"NumberOfFrames": 2}, "cannot be placed"),
     ({"ImageType": ["ORIGINAL", "MOSAIC"]}, "mosaic"),
     ({"BitsAllocated": 1}, "bits"),
+    ({"RescaleSlope": 1e300}, "absurdly"),
     ({"Rows": 65535, "Columns": 65535}, "limit")])
 def test_unusable(cli, tmp_path, tags, cause):
     save(tmp_path, PHANTOM.images(**tags))

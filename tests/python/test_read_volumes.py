@@ -42,12 +42,13 @@ def test_nifti_colour(cli, tmp_path):
     PHANTOM.check(cli, tmp_path / "a.nii")
 
 
-def test_nifti_left_handed_qform_in_microns(cli, tmp_path):
+@pytest.mark.parametrize("sform_code", [0, 1])
+def test_nifti_left_handed_qform_in_microns(cli, tmp_path, sform_code):
     phantom = Phantom()
     phantom.directions[:, 2] *= -1
     image = nifti()
     image.set_qform(np.diag([1000, 1000, 1000, 1]) @ TO_RAS @ phantom.affine, 1)
-    image.set_sform(None, 0)
+    image.set_sform(np.diag([0, 0, 0, 1]), sform_code)
     image.header.set_xyzt_units("micron", "sec")
     image.to_filename(tmp_path / "a.nii")
     phantom.check(cli, tmp_path / "a.nii")

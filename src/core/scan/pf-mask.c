@@ -87,8 +87,9 @@ vote_along (PfMask *self, const PfShell *shell, const double *points, int axis)
   Sweep sweep = { axis, (axis + 1) % 3, (axis + 2) % 3, self->size, NULL };
   gsize strides[3] = { 1, self->size[0], (gsize) self->size[0] * self->size[1] };
   gsize n_lines = (gsize) self->size[sweep.u] * self->size[sweep.v];
-  g_autofree gint8 *crossings = sweep.crossings = g_malloc0_n (n_lines, self->size[axis] + 1);
+  g_autofree gint8 *crossings = g_malloc0_n (n_lines, self->size[axis] + 1);
 
+  sweep.crossings = crossings;
   for (const int *t = shell->triangles; t < shell->triangles + 3 * shell->n_triangles; t += 3)
     cross_triangle (&sweep,
                     (const double *[]){ points + 3 * t[0], points + 3 * t[1], points + 3 * t[2] });

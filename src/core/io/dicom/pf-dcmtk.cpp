@@ -31,6 +31,7 @@ struct Library {
   {
     OFLog::configure (OFLogger::OFF_LOG_LEVEL);
     dcmEnableUnknownVRConversion.set (OFTrue);
+    dcmAutoDetectDatasetXfer.set (OFTrue);
     dcmAcceptUnexpectedImplicitEncoding.set (OFTrue);
     DJDecoderRegistration::registerCodecs ();
     DJLSDecoderRegistration::registerCodecs ();

@@ -82,6 +82,7 @@ space_slices (PfDicomGrid *self, const PfDicomStack *stack, const double normal[
   int n = stack->slices->len - 1;
   g_autofree double *gaps = measure_gaps (stack, normal);
   double length = 0, n_steps = 0, most = MAX_OVERSAMPLING * n;
+  double affordable = MAX_FINE_VOXELS / MAX (1.0, (double) self->size[0] * self->size[1]);
 
   self->gaps[0] = pf_quantile (gaps, n, 0);
   self->gaps[1] = pf_quantile (gaps, n, 1);
@@ -92,7 +93,7 @@ space_slices (PfDicomGrid *self, const PfDicomStack *stack, const double normal[
     length += gaps[i];
     n_steps += round (gaps[i] / usual);
   }
-  if (round (self->gaps[0] / usual) == 1 && n_steps <= most) {
+  if (round (self->gaps[0] / usual) == 1 && n_steps <= MAX (most, affordable)) {
     divide (self, stack, n_steps);
     self->layout = n_steps == n ? PF_SLICES_EVEN : PF_SLICES_MISSING;
     if (is_aligned (self, stack, 2))
@@ -100,8 +101,8 @@ space_slices (PfDicomGrid *self, const PfDicomStack *stack, const double normal[
   }
 
   /* Half the least gap keeps the slices sharp, where memory allows. */
-  double affordable = MAX (MAX_FINE_VOXELS / self->size[0] / self->size[1], length / usual);
-  divide (self, stack, round (MIN (2 * length / self->gaps[0], MIN (most, affordable))));
+  most = MIN (most, MAX (affordable, length / usual));
+  divide (self, stack, round (MIN (2 * length / self->gaps[0], most)));
   self->layout = PF_SLICES_UNEVEN;
 }
 

@@ -8,6 +8,7 @@
 #include "core/io/pf-file.h"
 #include "core/io/scan/pf-raw-volume.h"
 #include "core/io/scan/pf-scan-readers.h"
+#include "core/math/pf-vec3.h"
 #include "core/pf-error.h"
 
 #define EXTENSION_FLAG_SIZE 4 /* follows the header of a single file */
@@ -150,6 +151,13 @@ describe_size (const nifti_2_header *header, PfRawVolume *volume, GError **error
   return pf_raw_volume_check (volume, error);
 }
 
+/* Some writers set the sform's code, and leave the sform itself as zeros. */
+static gboolean
+has_sform (const nifti_2_header *h)
+{
+  return h->sform_code > 0 && (h->qform_code <= 0 || pf_vec3_length (h->srow_x) != 0);
+}
+
 /* From voxels to RAS, by the standard's three methods. */
 static nifti_dmat44
 get_affine (const nifti_2_header *h)
@@ -157,7 +165,7 @@ get_affine (const nifti_2_header *h)
   double spacing[3];
   nifti_dmat44 affine = { 0 };
 
-  if (h->sform_code > 0) {
+  if (has_sform (h)) {
     memcpy (affine.m[0], h->srow_x, sizeof affine.m[0]);
     memcpy (affine.m[1], h->srow_y, sizeof affine.m[1]);
     memcpy (affine.m[2], h->srow_z, sizeof affine.m[2]);

@@ -3,6 +3,7 @@
 
 #include "core/io/scan/pf-scan-formats.h"
 
+#include <float.h>
 #include <glib/gi18n-lib.h>
 #include <zlib.h>
 
@@ -104,24 +105,31 @@ looks_like_ct (const PfScan *scan)
          scan->auto_window[1] < 3500;
 }
 
+static gboolean
+finish (PfScan *scan, GError **error)
+{
+  pf_scan_finish (scan);
+  return MAX (-scan->range[0], scan->range[1]) <= FLT_MAX ||
+         pf_fail (error, PF_ERROR_FORMAT, _("The scan’s slope or intercept is absurdly large."));
+}
+
 PfScan *
 pf_read_scan (const char *path, const char *series, const PfProgress *progress, GError **error)
 {
   const Format *format = find_format (path, error);
-  PfScan *scan = NULL;
+  g_autoptr (PfScan) scan = NULL;
 
   if (format == dicom)
     scan = pf_dicom_read (path, series, progress, error);
   else if (format != NULL)
     scan = format->read (path, progress, error);
-  if (scan == NULL) {
+  if (scan == NULL || !finish (scan, error)) {
     pf_file_prefix_error (error, path);
     return NULL;
   }
 
   scan->path = g_canonicalize_filename (path, NULL);
-  pf_scan_finish (scan);
   if (format != dicom)
     scan->is_ct = looks_like_ct (scan);
-  return scan;
+  return g_steal_pointer (&scan);
 }
