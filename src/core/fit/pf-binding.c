@@ -1,17 +1,21 @@
 #include "core/fit/pf-binding.h"
 
-#include "core/fit/knob.h"
 #include "core/math/pf-vec3.h"
 #include "core/mesh/pf-bvh.h"
 #include "core/mesh/pf-intersect.h"
+#include "core/mesh/pf-topology.h"
 
-/* The cosine past which the smooth normal stands in for the direction to a marker. */
-#define AGREEMENT KNOB ("AGREE", 0.999)
+/* Closer than this, in mm, the direction to a marker is lost in rounding. */
+#define TOUCHING 1e-7
+
+/* The cosine past which a triangle counts as facing a given way. */
+#define SAME_SIDE 0.5
 
 struct PfBinding {
   const PfSurface *surface;
   int n_triangles;
-  int *triangles; /* those on the outside, turned to face outward */
+  int *triangles; /* those on the outside, turned to face outward, with their seams joined */
+  int *twins;     /* by vertex: the one at its place that those triangles use */
   PfBvh *tree;
   const PfLevel *level;
   const double *x;
@@ -24,13 +28,14 @@ pf_binding_new (const PfSurface *surface, const gint8 *facing)
   PfBinding *self = g_new0 (PfBinding, 1);
 
   self->surface = surface;
+  self->twins = pf_weld_points (surface->positions, surface->n_vertices);
   self->triangles = g_new (int, 3 * surface->n_triangles);
   for (int t = 0; t < surface->n_triangles; t++) {
     if (facing[t] == 0)
       continue;
     for (int c = 0; c < 3; c++)
       self->triangles[3 * self->n_triangles + c] =
-        surface->triangles[3 * t + (facing[t] > 0 ? c : 2 - c)];
+        self->twins[surface->triangles[3 * t + (facing[t] > 0 ? c : 2 - c)]];
     self->n_triangles++;
   }
   self->tree = pf_bvh_new (surface->positions, self->triangles, self->n_triangles);
@@ -46,6 +51,7 @@ pf_binding_free (PfBinding *self)
     return;
   pf_bvh_free (self->tree);
   g_free (self->triangles);
+  g_free (self->twins);
   g_free (self->positions);
   g_free (self->normals);
   g_free (self);
@@ -81,8 +87,10 @@ pf_binding_move (PfBinding *self, const PfLevel *level, const double *x)
       pf_vec3_add (sum, normal, sum);
     }
   }
-  for (int v = 0; v < n; v++)
+  for (int v = 0; v < n; v++) {
+    pf_vec3_copy (self->normals + 3 * self->twins[v], self->normals + 3 * v);
     pf_vec3_normalize (self->normals + 3 * v);
+  }
 }
 
 const double *
@@ -97,73 +105,56 @@ pf_binding_get_normals (const PfBinding *self)
   return self->normals;
 }
 
-/* Ties the row to a share of a place on the surface. */
-static void
-add_hit (const PfBinding *self, const PfHit *hit, double share, PfRow *row)
-{
-  for (int c = 0; c < 3; c++, row->n_vertices++) {
-    row->vertices[row->n_vertices] = self->triangles[3 * hit->triangle + c];
-    row->weights[row->n_vertices] = share * hit->weights[c];
-  }
-}
-
 typedef struct {
   const PfBinding *binding;
-  const double *normal;
+  const double *outward;
 } Side;
 
 static gboolean
-faces_away (int triangle, gconstpointer data)
+is_on_side (int triangle, gconstpointer data)
 {
   const Side *side = data;
   double normal[3];
 
   get_face_normal (side->binding, triangle, normal);
-  return pf_vec3_dot (normal, side->normal) < -KNOB ("AWAY", 0.7) * pf_vec3_length (normal);
+  return pf_vec3_dot (normal, side->outward) > SAME_SIDE * pf_vec3_length (normal);
 }
 
-/* The chance that a marker belongs to the far side of a thin part, and where on it. */
-static double
-weigh_far_side (const PfBinding *self, const PfHit *near, const double normal[3], double doubt,
-                const double target[3], PfHit *far)
+double
+pf_binding_get_thickness (const PfBinding *self, const PfRow *row, double most)
 {
-  const Side side = { self, normal };
-  double inward[3];
+  double origin[3], inward[3];
+  PfHit hit;
 
-  pf_vec3_scale (normal, -1, inward);
-  if (!pf_bvh_ray (self->tree, near->point, inward, 2 * near->distance + 4 * doubt, faces_away,
-                   &side, far))
-    return 0;
-
-  double excess = pf_vec3_distance_squared (far->point, target) - near->distance * near->distance;
-  return 1 / (1 + exp (excess / (2 * doubt * doubt)));
+  pf_vec3_blend (self->positions, row->vertices, row->weights, row->n_vertices, origin);
+  pf_vec3_scale (row->direction, -1, inward);
+  return pf_bvh_ray (self->tree, origin, inward, most, is_on_side, &(Side){ self, inward }, &hit)
+           ? hit.distance
+           : INFINITY;
 }
 
+/* The row's direction is that in which the distance changes, turned to point outward. */
 static void
-bind_marker (const PfBinding *self, const double target[3], double doubt, PfRow *row)
+bind_marker (const PfBinding *self, const double target[3], const double *side, PfRow *row)
 {
-  PfHit near, far;
-  double normal[3], offset[3];
+  PfHit hit;
+  double normal[3];
 
-  pf_bvh_closest (self->tree, target, INFINITY, NULL, NULL, &near);
-  pf_vec3_blend (self->normals, self->triangles + 3 * near.triangle, near.weights, 3, normal);
-  pf_vec3_normalize (normal);
-  pf_vec3_sub (near.point, target, offset);
+  if (side == NULL || pf_vec3_length (side) == 0 ||
+      !pf_bvh_closest (self->tree, target, INFINITY, is_on_side, &(Side){ self, side }, &hit))
+    pf_bvh_closest (self->tree, target, INFINITY, NULL, NULL, &hit);
+  row->n_vertices = 3;
+  memcpy (row->vertices, self->triangles + 3 * hit.triangle, sizeof row->vertices);
+  pf_vec3_copy (hit.weights, row->weights);
+  pf_vec3_blend (self->normals, row->vertices, row->weights, 3, normal);
 
-  double along = pf_vec3_dot (offset, normal);
-  if (fabs (along) >= AGREEMENT * near.distance)
-    pf_vec3_copy (normal, row->direction);
+  pf_vec3_sub (hit.point, target, row->direction);
+  row->residual = copysign (hit.distance, pf_vec3_dot (row->direction, normal));
+  if (hit.distance > TOUCHING)
+    pf_vec3_scale (row->direction, 1 / row->residual, row->direction);
   else
-    pf_vec3_scale (offset, copysign (1 / near.distance, along), row->direction);
-  row->residual = copysign (near.distance, along);
-
-  double share = doubt > 0 ? weigh_far_side (self, &near, normal, doubt, target, &far) : 0;
-  add_hit (self, &near, 1 - share, row);
-  if (share > 0) {
-    add_hit (self, &far, share, row);
-    pf_vec3_sub (far.point, near.point, offset);
-    row->residual += share * pf_vec3_dot (offset, row->direction);
-  }
+    get_face_normal (self, hit.triangle, row->direction);
+  pf_vec3_normalize (row->direction);
 }
 
 static void
@@ -176,7 +167,7 @@ find_material_point (const PfBinding *self, const PfPoint *point, double reached
 }
 
 GArray *
-pf_binding_dup_rows (const PfBinding *self, const GArray *points, double doubt)
+pf_binding_dup_rows (const PfBinding *self, const GArray *points, const double *sides)
 {
   GArray *rows = g_array_sized_new (FALSE, FALSE, sizeof (PfRow), points->len);
 
@@ -186,7 +177,7 @@ pf_binding_dup_rows (const PfBinding *self, const GArray *points, double doubt)
     double reached[3];
 
     if (point->kind == PF_POINT_MARKER) {
-      bind_marker (self, point->position, doubt, &row);
+      bind_marker (self, point->position, sides != NULL ? sides + 3 * i : NULL, &row);
       g_array_append_val (rows, row);
       continue;
     }
@@ -260,7 +251,10 @@ pf_binding_add_area_slope (const PfBinding *self, const double *weights, double 
       const PfAnchor *anchor = &self->level->anchors[v];
       double *sum = slope + 3 * self->level->mesh->tets[4 * anchor->tet + c];
 
-      pf_vec3_add_scaled (sum, anchor->weights[c], own + 3 * v, sum);
+      /* Only the rim of a hole has a slope along the surface, and that would widen the hole. */
+      pf_vec3_add_scaled (sum,
+                          anchor->weights[c] * pf_vec3_dot (own + 3 * v, self->normals + 3 * v),
+                          self->normals + 3 * v, sum);
     }
 }
 

@@ -15,16 +15,16 @@ typedef struct {
   /* The material point: a blend of the surface's vertices or, with none, a place of the template.
    */
   int n_vertices;
-  int vertices[6];
-  double weights[6];
+  int vertices[3];
+  double weights[3];
   double template_position[3];
 } PfRow;
 
 /* A row as a linear function of one level's positions. */
 typedef struct {
   int n;
-  int vertices[24];
-  double weights[24];
+  int vertices[12];
+  double weights[12];
   double direction[3];
 } PfStencil;
 
@@ -39,11 +39,12 @@ void pf_binding_move (PfBinding *self, const PfLevel *level, const double *x);
 const double *pf_binding_get_positions (const PfBinding *self); /* of the surface's vertices */
 const double *pf_binding_get_normals (const PfBinding *self);   /* outward; zero where buried */
 
-/* The PfRow of all @points, which must be active, in their order.
- *
- * @doubt is how far the surface may still be from the truth, in mm. Where a part is not much
- * thicker than that, a marker could belong to either side of it, and is tied to a blend of both. */
-GArray *pf_binding_dup_rows (const PfBinding *self, const GArray *points, double doubt);
+/* The PfRow of all @points, which must be active, in their order. @sides, unless NULL, has a
+ * unit vector or zeros for each point; a marker with a vector binds to a triangle that faces so. */
+GArray *pf_binding_dup_rows (const PfBinding *self, const GArray *points, const double *sides);
+
+/* The distance from a marker's row to the far side of the organ, or INFINITY past @most. */
+double pf_binding_get_thickness (const PfBinding *self, const PfRow *row, double most);
 
 /* Appends the PfPointFit of all @points to @fits. */
 void pf_binding_measure (const PfBinding *self, const GArray *points, GArray *fits);

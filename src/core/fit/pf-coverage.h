@@ -14,9 +14,11 @@ typedef struct {
   double *weights; /* by surface vertex: 1, falling to 0 inside such a gap; NULL with few markers */
 } PfCoverage;
 
-/* For the surface where the binding is now. @self starts as zeros, and can be used again. */
+/* For the surface where the binding is now. @self starts as zeros, and can be used again.
+ * A point with some @distrust shows that the user marked there, but holds nothing against tension.
+ */
 void pf_coverage_update (PfCoverage *self, const PfBinding *binding, int n_vertices,
-                         const GArray *points);
+                         const GArray *points, const double *distrust);
 void pf_coverage_clear (PfCoverage *self);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PfCoverage, pf_coverage_clear)

@@ -1,25 +1,28 @@
 #include "core/fit/pf-descent.h"
 
-#include "core/fit/knob.h"
 #include "core/fit/pf-pulls.h"
 #include "core/fit/pf-step.h"
 #include "core/fit/pf-suspicion.h"
 #include "core/math/pf-dense.h"
 
 /* The most that one step may change any component of the strain's logarithm. */
-#define LONGEST_STEP KNOB ("LONGEST", 0.7)
+#define LONGEST_STEP 0.7
 
 /* How far a level's strain may drift before it is linearised again. */
-#define COARSE_DRIFT KNOB ("CDRIFT", 0.02)
-#define FINE_DRIFT KNOB ("DRIFT", 0.15)
+#define COARSE_DRIFT 0.02
+#define FINE_DRIFT 0.15
 
 /* So many rows of the basis are made again on the fine level. See pf_posterior_new (). */
-#define FINE_BASIS ((guint) KNOB ("S0", 48))
+#define FINE_BASIS 48U
+
+/* Of a step's solve. The surface is not linear enough for more to pay. */
+#define ABSOLUTE_TOLERANCE 0.1
+#define RELATIVE_TOLERANCE 0.15
 
 #define MAX_HALVINGS 3
 
 /* A step that promises less than this share of the objective is not worth shortening. */
-#define SLIGHT KNOB ("GIVEUP", 0.03)
+#define SLIGHT 0.03
 
 void
 pf_descent_clear (PfDescent *self)
@@ -122,8 +125,8 @@ find_step (const PfDescent *descent, const Iteration *self, double shedding, GEr
     .shedding = shedding,
     .forces = forces,
     .preconditioner = posterior,
-    .absolute_tolerance = KNOB ("ATOL", 0.1) / sqrt (self->objective->unit),
-    .relative_tolerance = KNOB ("RTOL", 0.15),
+    .absolute_tolerance = ABSOLUTE_TOLERANCE / sqrt (self->objective->unit),
+    .relative_tolerance = RELATIVE_TOLERANCE,
   };
   return pf_step_new (shape, &problem, self->run->cancellable, error);
 }
@@ -218,8 +221,6 @@ go_along (const Iteration *self, PfStep *step)
         g_cancellable_is_cancelled (self->run->cancellable)) {
       if (foreseen >= SLIGHT && track->drift > 0)
         track->drift = G_MAXDOUBLE; /* an old linearisation may be to blame */
-      if (KNOB ("TRACE", 0))
-        g_printerr ("nv %zu prod %d FAILED foreseen %.3f\n", self->n, step->n_products, foreseen);
       return (PfStride){ .foreseen = foreseen };
     }
     shorten (step, self->n, 0.5);
@@ -232,12 +233,6 @@ go_along (const Iteration *self, PfStep *step)
   else
     track->tension += length * (self->objective->tension - track->tension);
   track->drift += sqrt (pf_dense_dot (step->strain, step->strain, 6 * self->n) / self->n);
-  if (KNOB ("TRACE", 0))
-    g_printerr ("nv %zu s %u prod %2d len %.2f drift %.3f obj %8.1f -> %8.1f foreseen %.3f gain "
-                "%.3f tension %.3g fact %d cpu %.2f\n",
-                self->n, track->basis->rows->len, step->n_products, length, track->drift, before,
-                after, foreseen, (before - after) / scale, track->tension,
-                track->shape->stiffness.n_factored, clock () / 1e6);
   return (PfStride){ TRUE, length == 1, (before - after) / scale, foreseen };
 }
 

@@ -1,11 +1,10 @@
 #include "core/fit/pf-model.h"
 
-#include "core/fit/knob.h"
 #include "core/math/pf-vec3.h"
 
 /* Enough to carry the shape of an organ, and few enough for a factorisation to take milliseconds.
  */
-#define COARSE_TETS ((int) KNOB ("COARSE", 5000))
+#define COARSE_TETS 5000
 
 typedef struct {
   gboolean ended;

@@ -2,21 +2,25 @@
  * same numbers serve a finger muscle and a liver. */
 #include "core/fit/pf-objective.h"
 
-#include "core/fit/knob.h"
 #include "core/math/pf-cloud.h"
 #include "core/math/pf-vec3.h"
 
 /* The markers' deviation at the first stage, in radii. */
-#define LOOSEST KNOB ("LOOSEST", 0.15)
+#define LOOSEST 0.09
 
-/* The prior's deviation of the strain's Laplacian, in an organ whose volume is its radius cubed. */
-#define ROUGHNESS KNOB ("TAU", 0.6)
+/* The prior's scale: the strain's penalty is divided by its square. */
+#define ROUGHNESS 0.6
 
-/* By the last stage, a landmark's deviation has grown this many times. */
-#define LANDMARK_FADE KNOB ("FADE", 2)
+/* A landmark says less than its precision claims once markers have placed the surface, since no two
+ * organs agree on where it is. Its deviation goes from the first to the second times that. */
+#define LANDMARK_FIRST 0.6
+#define LANDMARK_LAST 2
 
-#define SMALLEST_BASIS KNOB ("BASIS0", 64)
-#define LARGEST_BASIS KNOB ("BASIS1", 640)
+#define SPRINGS_TIGHTNESS 0.5
+
+/* Loose rows say little that their neighbours do not, so a smaller basis serves them. */
+#define SMALLEST_BASIS 64
+#define LARGEST_BASIS 640
 
 static double
 blend_geometrically (double from, double to, double share)
@@ -28,21 +32,18 @@ PfObjective
 pf_objective_new (const PfRun *run, double tightness, double *distrust)
 {
   const PfFitOptions *options = &run->problem->options;
-  double own_radius = pf_model_get_radius (run->model);
-  double radius = own_radius * pf_transform_get_scale (&run->pose);
+  double radius = pf_model_get_radius (run->model) * pf_transform_get_scale (&run->pose);
   double share = MAX (tightness, 0);
   double marker =
-    blend_geometrically (MAX (LOOSEST * radius * ROUGHNESS / KNOB ("TAU0", 1), options->precision),
-                         options->precision, share);
-  double landmark = options->landmark_precision *
-                    blend_geometrically (ROUGHNESS / KNOB ("TAU0", 1), LANDMARK_FADE, share);
+    blend_geometrically (MAX (LOOSEST * radius, options->precision), options->precision, share);
+  double landmark =
+    options->landmark_precision * blend_geometrically (LANDMARK_FIRST, LANDMARK_LAST, share);
   double attachment =
-    blend_geometrically (options->landmark_precision * ROUGHNESS / KNOB ("TAU0", 1),
-                         KNOB ("ATT", 1) * options->precision, share);
+    blend_geometrically (LANDMARK_FIRST * options->landmark_precision, options->precision, share);
   double unit = options->smoothness / (ROUGHNESS * ROUGHNESS);
 
   if (pf_points_count_active (run->points, PF_POINT_MARKER) == 0)
-    landmark = options->landmark_precision;
+    landmark = MIN (landmark, options->landmark_precision);
   return (PfObjective){
     .noise = {
       [PF_POINT_MARKER] = tightness < 0 ? INFINITY : unit * marker * marker,
@@ -51,9 +52,8 @@ pf_objective_new (const PfRun *run, double tightness, double *distrust)
     },
     .unit = unit,
     .automatic = 1,
-    .doubt = share < 1 ? KNOB ("DOUBT", 0) * blend_geometrically (LOOSEST * radius, options->precision, share) : 0,
     .basis_size = (int) blend_geometrically (SMALLEST_BASIS, LARGEST_BASIS, share),
-    .attached = tightness >= KNOB ("SPRINGS", 0.5),
+    .attached = tightness >= SPRINGS_TIGHTNESS,
     .distrust = distrust,
   };
 }
@@ -74,7 +74,7 @@ get_row_noise (const PfObjective *self, const PfRun *run, const PfRow *row)
 GArray *
 pf_objective_dup_rows (const PfObjective *self, const PfRun *run)
 {
-  GArray *rows = pf_binding_dup_rows (run->binding, run->points, self->doubt);
+  GArray *rows = pf_binding_dup_rows (run->binding, run->points, self->sides);
   guint n = 0;
 
   for (guint i = 0; i < rows->len; i++)

@@ -7,12 +7,12 @@
 typedef struct {
   double noise[PF_N_POINT_KINDS]; /* the variance of a row of weight 1; INFINITY leaves it out */
   double unit;                    /* a variance of 1 mm^2, in the units of those */
-  double doubt;                   /* as pf_binding_dup_rows () takes it */
-  double automatic; /* a further factor on the noise of automatic markers */
+  double automatic;               /* a further factor on the noise of automatic markers */
   int basis_size;                 /* how many rows are enough to precondition with */
   gboolean attached;              /* the attachments' springs are on */
   double tension;                 /* the weight of the surface's area, per mm^2 */
   const double *coverage; /* by surface vertex: the share of that which acts there; lent, or NULL */
+  const double *sides;    /* as pf_binding_dup_rows () takes them; lent */
   double *distrust;       /* by point: the variance that a robust fit adds to its noise; lent */
 } PfObjective;
 

@@ -4,7 +4,6 @@
  *   C = D^-1/2 (I - W (I + W'W)^-1 W') D^-1/2. */
 #include "core/fit/pf-posterior.h"
 
-#include "core/fit/knob.h"
 #include "core/math/pf-dense.h"
 
 struct PfPosterior {
@@ -25,7 +24,7 @@ pf_rigid_variance (const PfShape *shape)
   double size = shape->body->mean_edge * cbrt (mesh->n_tets);
 
   /* A mode of length 1 moves each vertex by 1 / sqrt (n). */
-  return KNOB ("RIGID", 0.1) * size * size * mesh->n_vertices;
+  return 0.1 * size * size * mesh->n_vertices;
 }
 
 /* A new R. Rows that repeat others make the covariance singular, so its diagonal is raised. */
@@ -79,7 +78,7 @@ estimate_unexplained (const PfPosterior *self)
     return 0;
   for (int j = self->s - n; j < self->s; j++)
     logarithm += 2 * log (self->root[j * self->s + j]) / n;
-  return KNOB ("UNEX", 0.5) * exp (logarithm) * (1 - (double) self->s / self->m);
+  return 0.5 * exp (logarithm) * (1 - (double) self->s / self->m);
 }
 
 PfPosterior *

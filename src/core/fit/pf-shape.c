@@ -5,10 +5,9 @@
 /* What each component of S is multiplied by to give an entry of the matrix. */
 static const double entry_scales[6] = { 1, M_SQRT1_2, M_SQRT1_2, 1, M_SQRT1_2, 1 };
 
-#include "core/fit/knob.h"
 /* Points that ask for a part to vanish, such as two attachments on one spot, flatten it only this
  * far, which still leaves tets that a simulator can use. */
-#define LEAST_STRETCH KNOB ("LEAST", 0.2)
+#define LEAST_STRETCH 0.2
 
 /* g (s), which agrees with exp (s) to first order at 0. */
 static inline void

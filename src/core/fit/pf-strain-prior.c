@@ -1,14 +1,13 @@
 #include "core/fit/pf-strain-prior.h"
 
-#include "core/fit/knob.h"
 #include "core/fit/pf-body.h"
 #include "core/math/pf-dense.h"
 
 /* The longest wave that fits in an organ has an eigenvalue of about 1. */
-#define KAPPA_SQUARED KNOB ("KAPPA", 0.1)
+#define KAPPA_SQUARED 0.5
 
 /* Waves shorter than about two radii count by their slope. */
-#define RHO KNOB ("C3", 0.1)
+#define RHO 0.1
 
 struct PfStrainPrior {
   PfTetMesh *mesh;
@@ -114,9 +113,8 @@ smooth_component (const PfStrainPrior *self, PfLanes *block, PfLanes *scratch)
 {
   memcpy (scratch, block, self->n * sizeof (PfLanes));
   pf_cholesky_solve_block (self->a, scratch);
-  double rho = RHO;
   for (int v = 0; v < self->n; v++)
-    block[v] = self->masses[v] * scratch[v] + rho * block[v];
+    block[v] = self->masses[v] * scratch[v] + RHO * block[v];
   pf_cholesky_solve_block (self->a, block);
 }
 

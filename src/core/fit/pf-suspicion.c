@@ -2,17 +2,20 @@
 
 #include <math.h>
 
-#include "core/fit/knob.h"
 #include "core/fit/pf-step.h"
 #include "core/math/pf-statistics.h"
 
 /* Real anatomy has ridges and notches, so good points stray further than a normal law allows. */
-#define DISCOUNTED_PAST KNOB ("Z0", 4)
-#define SUSPECT_PAST KNOB ("Z1", 4.5)
+#define SUSPECT_PAST 4.5
+
+/* A robust fit starts to discount a point at this share of the largest suspicion that so many good
+ * points would show by chance. The point's influence then falls with the fourth power. */
+#define DISCOUNTED_PAST 0.7
 
 /* A misplaced point makes its neighbours look wrong too. So the worst are discounted first, and
  * the others judged again. */
 #define ROBUST_ROUNDS 3
+#define ROUND_SHARE 0.8
 
 /* With fewer points of a kind, their scatter cannot be told from one bad point. */
 #define FEWEST_TO_JUDGE 5
@@ -55,6 +58,7 @@ judge (PfVerdict *verdicts, const PfRun *run, const PfObjective *objective, cons
     double share = point->kind == PF_POINT_MARKER ? 1 : 1. / 3;
 
     verdicts[index].error = hypot (verdicts[index].error, sqrt (share) * errors[i]);
+    verdicts[index].offset = errors[i];
     verdicts[index].variance +=
       share * (MAX (variances[i], 0) + pf_objective_get_noise (objective, point));
   }
@@ -62,17 +66,18 @@ judge (PfVerdict *verdicts, const PfRun *run, const PfObjective *objective, cons
     standardise (verdicts, run, kind);
 }
 
-/* Distrusts the points whose suspicion is past @threshold, the more the further they are past
- * DISCOUNTED_PAST. Returns whether that changed anything. */
+/* Distrusts the points whose suspicion is past @threshold, and trusts again those that
+ * have come to look better. Returns whether that changed anything. */
 static gboolean
 distrust (const PfVerdict *verdicts, const PfRun *run, const PfObjective *objective,
           double threshold)
 {
+  double limit = DISCOUNTED_PAST * sqrt (2 * log (MAX (run->points->len, 30)));
   gboolean changed = FALSE;
 
   for (guint i = 0; i < run->points->len; i++) {
-    double excess = verdicts[i].suspicion / DISCOUNTED_PAST;
-    double added = excess > 1 ? verdicts[i].variance * (pow (excess, KNOB ("ZP", 6)) - 1) : 0;
+    double excess = verdicts[i].suspicion / limit;
+    double added = excess > 1 ? verdicts[i].variance * (pow (excess, 4) - 1) : 0;
 
     if (added > objective->distrust[i] && verdicts[i].suspicion < threshold)
       continue;
@@ -95,7 +100,7 @@ pf_verdicts_new (const PfShape *shape, const PfRun *run, const PfObjective *obje
 
     for (guint i = 0; i < run->points->len; i++)
       worst = MAX (worst, objective->distrust[i] > 0 ? 0 : verdicts[i].suspicion);
-    if (!distrust (verdicts, run, objective, KNOB ("ZT", 0.8) * worst))
+    if (!distrust (verdicts, run, objective, ROUND_SHARE * worst))
       break;
 
     g_autofree double *noise = pf_objective_dup_noise (objective, run, rows);

@@ -7,6 +7,7 @@
 
 typedef struct {
   double error;     /* its leave-one-out error, as a root mean square over its rows; mm */
+  double offset;    /* for a marker, the same with a sign: how far outward it lies */
   double variance;  /* what the model expects of its square, in the objective's units */
   double suspicion; /* the error in standard deviations, as this organ's points scatter */
 } PfVerdict;

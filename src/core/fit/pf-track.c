@@ -1,10 +1,9 @@
 #include "core/fit/pf-track.h"
 
-#include "core/fit/knob.h"
 #include "core/fit/pf-pulls.h"
 
 /* How close to equilibrium positions are brought, in units of the user's precision. */
-#define CLOSENESS KNOB ("EQTOL", 0.02)
+#define CLOSENESS 0.03
 #define FINAL_IMBALANCE 0.005
 
 void

@@ -3,13 +3,19 @@
  * for the organ as a whole and for each neighbourhood. */
 #include "core/fit/pf-uncertainty.h"
 
-#include "core/fit/knob.h"
 #include "core/math/pf-cloud.h"
+#include "core/math/pf-dense.h"
 #include "core/math/pf-vec3.h"
 
 #define N_SAMPLES 48
 #define FEWEST_MARKERS 8
 #define MAX_WITNESSES 1000
+
+/* The true mean error, as a share of the mean leave-one-out error and of the process's mean doubt.
+ * Both were measured on real organs. The first is the closer where markers are evenly spread, but
+ * knows nothing of a region that has none, so the estimate is the larger of the two. */
+#define LEAVE_ONE_OUT_SHARE 0.63
+#define DOUBT_SHARE 0.8
 
 /* The markers that show how large errors are around them. */
 typedef struct {
@@ -17,7 +23,8 @@ typedef struct {
   double places[3 * MAX_WITNESSES];
   double ratios[MAX_WITNESSES]; /* the leave-one-out error over its expected deviation */
   double mean_ratio;
-  double reach; /* the distance between neighbours, roughly; mm */
+  double mean_error; /* leave-one-out; mm */
+  double reach;      /* the distance between neighbours, roughly; mm */
 } Witnesses;
 
 static void
@@ -33,6 +40,7 @@ find_witnesses (Witnesses *self, const PfRun *run, const PfVerdict *verdicts,
         g_array_index (result->points, PfPointFit, i).discount < 0.1)
       continue;
     pf_vec3_copy (point->position, self->places + 3 * self->n);
+    self->mean_error += (verdicts[i].error - self->mean_error) / (self->n + 1);
     self->ratios[self->n++] = verdicts[i].error / sqrt (verdicts[i].variance);
   }
   for (int k = 0; k < self->n; k++)
@@ -40,12 +48,12 @@ find_witnesses (Witnesses *self, const PfRun *run, const PfVerdict *verdicts,
   self->reach = 3 * pf_cloud_get_shape (self->places, self->n).radius / sqrt (MAX (self->n, 1));
 }
 
-/* The mean ratio near a place. The organ's own mean counts as a few witnesses there. */
+/* The mean ratio near a place. The organ's own mean counts as one witness there. */
 static double
 get_local_ratio (const Witnesses *self, const double place[3])
 {
-  double weights = KNOB ("POOL", 1), sum = weights * self->mean_ratio;
-  double range = 1 / pow (KNOB ("REACH", 2.5) * self->reach, 2);
+  double weights = 1, sum = weights * self->mean_ratio;
+  double range = 1 / pow (2.5 * self->reach, 2);
 
   for (int k = 0; k < self->n; k++) {
     double nearness = 1 - range * pf_vec3_distance_squared (place, self->places + 3 * k);
@@ -90,9 +98,12 @@ pf_uncertainty_assess (const PfPosterior *posterior, const PfLevel *level, const
   result->uncertainty = g_new (double, result->n_surface_vertices);
 #pragma omp parallel for num_threads(pf_run_get_threads(run)) schedule(dynamic, 512)
   for (int v = 0; v < result->n_surface_vertices; v++)
-    result->uncertainty[v] = KNOB ("CALIB", 1) *
-                             get_local_ratio (witnesses, result->surface_positions + 3 * v) *
+    result->uncertainty[v] = get_local_ratio (witnesses, result->surface_positions + 3 * v) *
                              sqrt (get_variance (samples, level, v, normals + 3 * v));
-  if (witnesses->n > 0)
-    result->error_estimate = pf_binding_average (run->binding, result->uncertainty);
+
+  double doubt = pf_binding_average (run->binding, result->uncertainty);
+  if (witnesses->n == 0 || !(doubt > 0))
+    return;
+  result->error_estimate = MAX (LEAVE_ONE_OUT_SHARE * witnesses->mean_error, DOUBT_SHARE * doubt);
+  pf_dense_scale (result->uncertainty, result->error_estimate / doubt, result->n_surface_vertices);
 }

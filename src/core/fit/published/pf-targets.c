@@ -12,7 +12,7 @@ pf_targets_new (const GArray *points, const double weights[PF_N_POINT_KINDS],
                 const PfBinding *binding, const PfLevel *level)
 {
   GArray *targets = g_array_new (FALSE, FALSE, sizeof (PfTarget));
-  g_autoptr (GArray) rows = pf_binding_dup_rows (binding, points, 0);
+  g_autoptr (GArray) rows = pf_binding_dup_rows (binding, points, NULL);
   g_autofree PfStencil *stencils = pf_stencils_new (rows, level);
   int last = -1;
 
