@@ -8,6 +8,7 @@ app_sources = files(
   'pf-workbench.c',
   'pf-workspace.c',
   'actions/pf-actions.c',
+  'actions/pf-contact-actions.c',
   'actions/pf-export-actions.c',
   'actions/pf-file-actions.c',
   'actions/pf-fit-actions.c',
@@ -57,7 +58,6 @@ app_deps = [
 ]
 
 plastifit = executable('plastifit', app_sources, ui_resources, schemas,
-  dependencies: app_deps, build_by_default: false,
-  link_args: ['-no-pie', '-Wl,--unresolved-symbols=ignore-all'])
+  dependencies: app_deps, install: true)
 
 alias_target('programs', plastifit, plastifit_cli, schemas)

@@ -8,6 +8,7 @@
 #include "app/dialogs/pf-export-dialog.h"
 #include "core/io/pf-export.h"
 #include "core/io/pf-file.h"
+#include "core/io/pf-write-points.h"
 #include "core/project/pf-project-export.h"
 
 typedef struct {
@@ -137,28 +138,21 @@ choose_file (PfWorkbench *bench, const char *title, const char *stem, const char
   pf_choose_file_for_action (bench->window, &question, action);
 }
 
-/* The template's halves of the active organ's landmarks. */
-static GArray *
-dup_template_landmarks (PfWorkbench *bench)
+static gboolean
+is_template_landmark (const PfPoint *point)
 {
-  const PfOrgan *organ = pf_workbench_get_organ (bench);
-  GArray *halves = pf_points_new ();
-
-  for (guint i = 0; organ != NULL && i < organ->points->len; i++) {
-    const PfPoint *point = pf_points_get (organ->points, i);
-
-    if (point->kind == PF_POINT_LANDMARK && point->has_template_position)
-      pf_points_add (halves, point->kind, point->name, NULL, point->template_position);
-  }
-  return halves;
+  return point->kind == PF_POINT_LANDMARK && point->has_template_position;
 }
 
 static gboolean
 has_template_landmarks (PfWorkbench *bench)
 {
-  g_autoptr (GArray) halves = dup_template_landmarks (bench);
+  const PfOrgan *organ = pf_workbench_get_organ (bench);
 
-  return halves->len > 0;
+  for (guint i = 0; organ != NULL && i < organ->points->len; i++)
+    if (is_template_landmark (pf_points_get (organ->points, i)))
+      return TRUE;
+  return FALSE;
 }
 
 static void
@@ -176,14 +170,13 @@ save_landmarks_to (PfWorkbench *bench, GVariant *parameter)
 {
   const PfOrgan *organ = pf_workbench_get_organ (bench);
   g_autofree char *path = pf_parameter_dup_path (parameter);
-  g_autoptr (GArray) halves = dup_template_landmarks (bench);
-  const PfExportOrgan exported = { .name = organ->name,
-                                   .surface = organ->surface,
-                                   .points = halves };
-  const PfExport export = { .organs = &exported, .n_organs = 1 };
+  g_autoptr (GArray) landmarks = pf_points_new ();
   g_autoptr (GError) error = NULL;
 
-  if (pf_export_write (&export, path, &error))
+  for (guint i = 0; i < organ->points->len; i++)
+    if (is_template_landmark (pf_points_get (organ->points, i)))
+      pf_points_add_copy (landmarks, pf_points_get (organ->points, i));
+  if (pf_write_points (landmarks, PF_COLUMNS_TEMPLATE, path, &error))
     tell_written (bench, path);
   else
     pf_tasks_report (bench->tasks, _("Could Not Save the Landmarks"), error);

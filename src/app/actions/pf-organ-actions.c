@@ -1,24 +1,17 @@
-/* Commands on the active organ and its template, and on how organs hold together. */
+/* Commands on the active organ and its template. */
 #include "config.h"
 
 #include <glib/gi18n-lib.h>
 
 #include "app/actions/pf-actions.h"
 #include "app/dialogs/pf-ask.h"
-#include "app/dialogs/pf-choice-list.h"
 #include "core/mesh/pf-surface-ops.h"
-#include "core/project/pf-attach.h"
 
 typedef struct {
   PfWorkbench *bench; /* not for the worker */
   PfOrgan *organ;
   PfSurface *finer;
 } Subdividing;
-
-typedef struct {
-  PfWorkbench *bench;
-  PfChoiceList *list;
-} BoneQuestion;
 
 static guint
 get_id (PfWorkbench *bench)
@@ -160,135 +153,22 @@ subdivide (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
   pf_tasks_start (bench->tasks, &task, g_memdup2 (&self, sizeof self));
 }
 
-/* Attachments by nearness */
-
-static gboolean
-is_among (guint id, const guint *ids, gsize n)
+static gconstpointer
+get_organ (PfWorkbench *bench)
 {
-  for (gsize i = 0; i < n; i++)
-    if (ids[i] == id)
-      return TRUE;
-  return FALSE;
+  return pf_workbench_get_organ (bench);
 }
 
 static void
-attach (PfWorkbench *bench, GVariant *parameter, gboolean all)
-{
-  const PfProject *project = pf_workbench_get_project (bench);
-  g_autoptr (PfProject) edited = pf_workbench_begin_edit (bench);
-  g_autoptr (GError) error = NULL;
-  gsize n_bones;
-  const guint *bones = g_variant_get_fixed_array (parameter, &n_bones, sizeof (guint));
-  int total = 0;
-
-  for (gsize i = 0; i < n_bones; i++)
-    if (pf_project_find_organ (project, bones[i]) == NULL)
-      return;
-  for (guint i = 0; i < project->organs->len; i++) {
-    const PfOrgan *organ = pf_project_get_organ (project, i);
-
-    if (organ->fixed || is_among (organ->id, bones, n_bones) ||
-        (!all && organ->id != get_id (bench)))
-      continue;
-    g_clear_error (&error);
-    int made = pf_project_attach_by_nearness (edited, organ->id, bones, (int) n_bones, 0, &error);
-    total += MAX (made, 0);
-  }
-  if (total > 0) {
-    pf_workbench_commit (bench, edited, _("Attach to Bones"));
-    pf_workspace_tell (bench->workspace,
-                       ngettext ("Made %d attachment", "Made %d attachments", total), total);
-  } else if (error != NULL) {
-    pf_tasks_report (bench->tasks, _("Could Not Attach"), error);
-  }
-}
-
-static void
-attach_to (PfWorkbench *bench, GVariant *bones)
-{
-  attach (bench, bones, FALSE);
-}
-
-static void
-attach_all_to (PfWorkbench *bench, GVariant *bones)
-{
-  attach (bench, bones, TRUE);
-}
-
-static void
-on_bones_chosen (const char *answer, gpointer data)
-{
-  BoneQuestion *question = data;
-  g_autoptr (GArray) ids = pf_choice_list_dup_ticked (question->list);
-
-  if (!g_str_equal (answer, "cancel") && ids->len > 0)
-    g_action_group_activate_action (
-      G_ACTION_GROUP (question->bench->window), answer,
-      g_variant_new_fixed_array (G_VARIANT_TYPE_UINT32, ids->data, ids->len, sizeof (guint)));
-}
-
-static gboolean
-serves_as_bone (const PfProject *project, const PfOrgan *organ)
-{
-  for (guint i = 0; i < project->organs->len; i++)
-    if (pf_organ_follows (pf_project_get_organ (project, i), organ->id))
-      return TRUE;
-  return organ->fixed || project->organs->len == 2;
-}
-
-static void
-ask_for_bones (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
-{
-  const PfProject *project = pf_workbench_get_project (bench);
-  const BoneQuestion data = { bench, pf_choice_list_new (TRUE) };
-  const PfQuestion question = {
-    .heading =
-      _("Which Organs Are Bones?"),
-         .body =
-           _("A muscle is attached wherever its template touches a bone’s, so the templates must "
-              "share one frame. The attachments then follow the bones’ fits."),
-              .answers = { pf_answer_cancel (),
-                           { "attach-all-to", _("Attach A_ll Others"), ADW_RESPONSE_DEFAULT },
-                             { "attach-to", _("_Attach This Organ"), ADW_RESPONSE_SUGGESTED } },
-                           .extra = GTK_WIDGET (data.list),
-                           .on_answer = on_bones_chosen,
-                           .data = g_memdup2 (&data, sizeof data),
-                           .free_data = g_free,
-              };
-
-  for (guint i = 0; i < project->organs->len; i++) {
-    const PfOrgan *organ = pf_project_get_organ (project, i);
-    const PfChoice choice = { .value = (int) organ->id,
-                              .title = organ->name,
-                              .ticked = serves_as_bone (project, organ) };
-
-    if (organ->id != get_id (bench))
-      pf_choice_list_add (data.list, &choice);
-  }
-  pf_ask (bench->window, &question);
-}
-
-static gboolean
-can_attach (PfWorkbench *bench)
-{
-  return pf_workbench_has_organs (bench) && pf_workbench_has_fittable_organ (bench);
-}
-
-static GVariant *
-get_fixed (PfWorkbench *bench)
-{
-  return g_variant_new_boolean (pf_workbench_has_organ (bench) &&
-                                pf_workbench_get_organ (bench)->fixed);
-}
-
-static void
-set_fixed (PfWorkbench *bench, GVariant *state)
+change_role (PfWorkbench *bench, const PfMember *member, GVariant *value)
 {
   g_autoptr (PfProject) edited = pf_workbench_begin_edit (bench);
+  PfOrgan *organ = pf_project_edit_organ (edited, get_id (bench));
 
-  pf_project_edit_organ (edited, get_id (bench))->fixed = g_variant_get_boolean (state);
-  pf_project_set_result (edited, get_id (bench), NULL);
-  pf_workbench_commit (bench, edited, _("Fix in Place"));
+  pf_member_set (member, organ, value);
+  if (organ->fixed || pf_workbench_get_organ (bench)->fixed)
+    pf_project_set_result (edited, organ->id, NULL);
+  pf_workbench_commit (bench, edited, _(member->label));
 }
 
 void
@@ -301,14 +181,16 @@ pf_add_organ_actions (PfActions *actions)
     { "rename-organ-to", "s", rename_organ_to, pf_workbench_has_organ, NULL },
     { "color-organ", "(us)", color_organ, NULL, NULL },
     { "toggle-organ", "u", toggle_visible, NULL, NULL },
-    { "fix-organ", NULL, set_fixed, pf_workbench_has_organ, get_fixed },
     { "delete-organ", NULL, delete_organ, pf_workbench_has_organ, NULL },
     { "mirror", NULL, mirror, pf_workbench_has_fittable_organ, NULL },
     { "subdivide", NULL, subdivide, pf_workbench_has_fittable_organ, NULL },
-    { "attach", NULL, ask_for_bones, can_attach, NULL },
-    { "attach-to", "au", attach_to, can_attach, NULL },
-    { "attach-all-to", "au", attach_all_to, pf_workbench_has_organs, NULL },
   };
+  static const PfMember members[] = {
+    { "bone", "b", offsetof (PfOrgan, bone), N_("Mark as Bone"), NULL },
+      { "fixed", "b", offsetof (PfOrgan, fixed), N_("Fix in Place"), NULL },
+    };
+  static const PfRecord role = { members, G_N_ELEMENTS (members), get_organ, change_role };
 
   pf_actions_add (actions, commands, G_N_ELEMENTS (commands));
+  pf_actions_add_record (actions, &role);
 }

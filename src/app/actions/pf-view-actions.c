@@ -166,6 +166,7 @@ pf_add_view_actions (PfActions *actions)
     { "smooth", "b", offsetof (PfDisplay, smooth), NULL, NULL },
     { "scan-planes", "b", offsetof (PfDisplay, scan_planes), NULL, NULL },
     { "crosshair", "b", offsetof (PfDisplay, crosshair), NULL, NULL },
+    { "points", "b", offsetof (PfDisplay, points), NULL, NULL },
     { "start-contour", "b", offsetof (PfDisplay, start_contour), NULL, NULL },
     { "fill-contours", "b", offsetof (PfDisplay, fill_contours), NULL, NULL },
     { "uncertainty-band", "b", offsetof (PfDisplay, uncertainty_band), NULL, NULL },
