@@ -157,6 +157,25 @@ test_template_landmarks (void)
   assert_near (point->template_position, 4, 5, 6);
 }
 
+/* Each of these could be taken for something other than a point. */
+static void
+test_odd_names (void)
+{
+  static const char *const names[] = { "# 1", "#", "x", "SPACE=RAS", "<PickedPoints", "", "Total" };
+  g_autoptr (GArray) points = pf_points_new ();
+
+  for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
+    pf_points_add (points, PF_POINT_MARKER, names[i], (double[]){ (double) i, 2, 3 }, NULL);
+
+  g_autoptr (GString) text = pf_points_format_csv (points, PF_COLUMNS_SCAN);
+  g_autoptr (GArray) again = parse_points ("a.csv", text->str, NULL);
+  g_assert_cmpuint (again->len, ==, points->len);
+  for (guint i = 0; i < again->len; i++) {
+    g_assert_cmpstr (pf_points_get (again, i)->name, ==, names[i]);
+    assert_near (pf_points_get (again, i)->position, i, 2, 3);
+  }
+}
+
 static void
 test_ras_warning (void)
 {
@@ -221,6 +240,7 @@ main (int argc, char **argv)
   g_test_add_func ("/read/obj-details", test_obj_details);
   g_test_add_func ("/read/refusals", test_refusals);
   g_test_add_func ("/read/template-landmarks", test_template_landmarks);
+  g_test_add_func ("/read/odd-names", test_odd_names);
   g_test_add_func ("/read/ras-warning", test_ras_warning);
   g_test_add_func ("/read/kinds", test_kinds);
   return g_test_run ();

@@ -115,13 +115,14 @@ test_table (void)
   g_autoptr (PfTable) table = pf_table_parse (
     "Case list\n\nTETS;Note;Case\n40.000;\"two\nlines\";a, b.json\n;;\n2,5;;c\n", known, 1, NULL);
   g_autoptr (GError) error = NULL;
-  int count;
+  double value;
 
   g_assert_cmpint (pf_table_count_rows (table), ==, 2);
   g_assert_cmpstr (pf_table_get (table, 0, pf_table_find_column (table, "case")), ==, "a, b.json");
-  g_assert_true (pf_table_get_count (table, 0, 0, &count, NULL));
-  g_assert_cmpint (count, ==, 40000);
-  g_assert_false (pf_table_get_count (table, 1, 0, &count, &error));
+  g_assert_cmpint (pf_table_find_mark (table, (int[]){ 0 }, 1), ==, PF_DECIMAL_COMMA);
+  g_assert_true (pf_table_get_number (table, 0, 0, PF_DECIMAL_COMMA, &value, NULL));
+  g_assert_cmpfloat (value, ==, 40000);
+  g_assert_false (pf_table_get_number (table, 1, 2, PF_DECIMAL_COMMA, &value, &error));
   g_assert_nonnull (strstr (error->message, "line 7"));
   g_assert_null (pf_table_parse ("case,Case\n", known, 1, NULL));
   g_assert_null (pf_table_parse ("case\n\"open\n", known, 1, NULL));

@@ -12,6 +12,15 @@ int LLVMFuzzerTestOneInput (const uint8_t *data, size_t size);
 static const PfFuzzTarget *target;
 static char *input_path;
 
+/* GLib's own fatal warnings raise a trap, for which libFuzzer does not save the input. */
+static void
+abort_on_warning (const char *domain, GLogLevelFlags level, const char *message, gpointer data)
+{
+  g_log_default_handler (domain, level, message, data);
+  if (level & (G_LOG_LEVEL_ERROR | G_LOG_LEVEL_CRITICAL | G_LOG_LEVEL_WARNING))
+    abort ();
+}
+
 static void
 write_seeds (const char *folder)
 {
@@ -41,7 +50,7 @@ LLVMFuzzerInitialize (G_GNUC_UNUSED int *argc, G_GNUC_UNUSED char ***argv)
     exit (folder != NULL);
   }
 
-  g_log_set_always_fatal (G_LOG_LEVEL_CRITICAL | G_LOG_LEVEL_WARNING);
+  g_log_set_default_handler (abort_on_warning, NULL);
   input_path = g_build_filename (folder, target->file, NULL);
   write_seeds (folder);
   return 0;

@@ -77,6 +77,7 @@ pf_csv_read_record (PfCsvReader *self, GPtrArray *cells)
   if (*self->at == '\0')
     return FALSE;
 
+  self->starts_quoted = *self->at == '"';
   for (gboolean more = TRUE; more;) {
     g_autofree char *cell = read_cell (self);
 
@@ -96,8 +97,8 @@ void
 pf_csv_append_text (GString *out, const char *text)
 {
   gboolean padded = *text != '\0' && (*text == ' ' || g_str_has_suffix (text, " "));
-  gboolean quoted =
-    padded || strpbrk (text, ",;\"\t\r\n") != NULL || strstr (text, "\u00a0") != NULL;
+  gboolean quoted = padded || *text == '#' || strpbrk (text, ",;\"\t\r\n") != NULL ||
+                    strstr (text, "\u00a0") != NULL;
 
   if (quoted)
     g_string_append_c (out, '"');

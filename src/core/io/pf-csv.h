@@ -4,10 +4,11 @@
 #include <glib.h>
 
 typedef struct {
-  const char *at;      /* in decoded text */
-  char separator;      /* a space stands for any run of spaces and tabs */
-  int line;            /* of @at, from 1 */
-  gboolean open_quote; /* the text ended inside quotes */
+  const char *at;         /* in decoded text */
+  char separator;         /* a space stands for any run of spaces and tabs */
+  int line;               /* of @at, from 1 */
+  gboolean starts_quoted; /* the last record began with a quote */
+  gboolean open_quote;    /* the text ended inside quotes */
 } PfCsvReader;
 
 /* Replaces the strings in @cells, which frees them, by those of the next record. Spaces around a

@@ -155,8 +155,8 @@ has_needs (const PfExportOrgan *organ, PfExportFlags flags)
          (organ->surface->n_faces > 0 || (flags & PF_EXPORT_HOLDS_CLOUD));
 }
 
-gboolean
-pf_export_check (const PfExport *self, const PfExportFormat *format, GError **error)
+static gboolean
+check_needs (const PfExport *self, const PfExportFormat *format, GError **error)
 {
   if ((format->flags & PF_EXPORT_NEEDS_SCAN) && self->scan == NULL)
     return pf_fail (error, PF_ERROR_INPUT, _("This format needs the scan, and none is open."));
@@ -206,7 +206,7 @@ pf_export_write (const PfExport *self, const char *path, GError **error)
 
   if (format == NULL)
     return FALSE;
-  if (!pf_export_check (self, format, error))
+  if (!check_needs (self, format, error))
     return pf_file_prefix_error (error, path);
 
   g_autofree PfExportOrgan *organs = g_new (PfExportOrgan, self->n_organs);

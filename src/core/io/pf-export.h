@@ -68,9 +68,6 @@ const char *pf_export_format_get_name (const PfExportFormat *self);
 const char *pf_export_format_get_summary (const PfExportFormat *self);
 const char *pf_audience_get_name (PfAudience audience);
 
-/* Whether there is something to write in this format. The error says what is lacking. */
-gboolean pf_export_check (const PfExport *self, const PfExportFormat *format, GError **error);
-
 /* Leaves out the organs that lack what the format needs. Writes atomically. Where a format holds
  * one organ and there are several, each gets a file whose name has the organ's added. */
 gboolean pf_export_write (const PfExport *self, const char *path, GError **error);

@@ -4,10 +4,8 @@
 #include "core/io/pf-table.h"
 
 #include <glib/gi18n-lib.h>
-#include <math.h>
 
 #include "core/io/pf-csv.h"
-#include "core/io/pf-file.h"
 #include "core/io/pf-space.h"
 #include "core/io/pf-text.h"
 #include "core/pf-error.h"
@@ -186,13 +184,13 @@ take_units (PfTable *self, const GPtrArray *cells)
   return TRUE;
 }
 
-/* "#3" may be the name of a point, but "# 3" starts a comment. */
+/* "#3" may be the name of a point, but "# 3" starts a comment, unless it is in quotes. */
 static gboolean
-is_comment (const GPtrArray *cells)
+is_comment (const GPtrArray *cells, gboolean quoted)
 {
   const char *first = cells->pdata[0];
 
-  return first[0] == '#' && (cells->len == 1 || first[1] == ' ' || first[1] == '\0');
+  return first[0] == '#' && (cells->len == 1 || (!quoted && (first[1] == ' ' || first[1] == '\0')));
 }
 
 static gboolean
@@ -232,7 +230,7 @@ read_rows (PfTable *self, const char *text, GPtrArray *known, GError **error)
                       _("The table has more cells than the limit of %d."), PF_MAX_VALUES);
     if (line == self->header_line && !take_header (self, cells, known, error))
       return FALSE;
-    if (line <= self->header_line || cells->len == 0 || is_comment (cells) ||
+    if (line <= self->header_line || cells->len == 0 || is_comment (cells, reader.starts_quoted) ||
         repeats_header (self, cells) || (line == self->header_line + 1 && take_units (self, cells)))
       continue;
     if (!take_row (self, cells, line, error))
@@ -266,20 +264,6 @@ pf_table_parse (const char *text, const char *const *known, int min_known, GErro
   if (self->header_line == 0)
     self->separator = find_separator (text);
   return read_rows (self, text, keys, error) ? g_steal_pointer (&self) : NULL;
-}
-
-PfTable *
-pf_table_read (const char *path, const char *const *known, int min_known, GError **error)
-{
-  g_autofree char *text = pf_text_read (path, error);
-
-  if (text == NULL)
-    return NULL;
-
-  PfTable *self = pf_table_parse (text, known, min_known, error);
-  if (self == NULL)
-    pf_file_prefix_error (error, path);
-  return self;
 }
 
 void
@@ -389,20 +373,4 @@ pf_table_get_number (const PfTable *self, int row, int column, PfDecimalMark mar
                       "decimal point and no other separator."),
                        line, excerpt);
   return pf_fail (error, PF_ERROR_FORMAT, _("On line %d, “%s” is not a number."), line, excerpt);
-}
-
-gboolean
-pf_table_get_count (const PfTable *self, int row, int column, int *count, GError **error)
-{
-  gboolean has_point = strchr (pf_table_get (self, row, column), '.') != NULL;
-  double value;
-
-  if (!pf_table_get_number (self, row, column, has_point ? PF_DECIMAL_COMMA : PF_DECIMAL_POINT,
-                            &value, error))
-    return FALSE;
-  if (!(value >= 0 && value <= G_MAXINT && value == floor (value)))
-    return pf_fail (error, PF_ERROR_FORMAT,
-                    _("On line %d, %g is not a count."), pf_table_get_line (self, row), value);
-  *count = (int) value;
-  return TRUE;
 }

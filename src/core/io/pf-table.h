@@ -1,6 +1,6 @@
 /* A table as spreadsheets save it: with any usual separator, a title above the header, blank rows
  * and comments. Column names match whatever their case, spacing, punctuation and unit, so
- * "Template X (mm)" is "template_x". */
+ * "Template X (mm)" is "template_x". Errors name the line, and leave the file to the caller. */
 #pragma once
 
 #include "core/io/pf-number.h"
@@ -10,10 +10,6 @@ typedef struct PfTable PfTable;
 /* The header is the early row that has the most of the @known names, and at least @min_known. With
  * no such row the table has no header, and no column can be found by name. */
 PfTable *pf_table_parse (const char *text, const char *const *known, int min_known, GError **error);
-
-/* The same from a file in any encoding. Its errors name the file; those of the others below name
- * only the line (see pf_file_prefix_error ()). */
-PfTable *pf_table_read (const char *path, const char *const *known, int min_known, GError **error);
 void pf_table_free (PfTable *self);
 
 gboolean pf_table_has_header (const PfTable *self);
@@ -35,8 +31,5 @@ PfDecimalMark pf_table_find_mark (const PfTable *self, const int *columns, int n
 
 gboolean pf_table_get_number (const PfTable *self, int row, int column, PfDecimalMark mark,
                               double *value, GError **error);
-
-/* A whole number from 0 up, in which "40,000" and "40.000" are both forty thousand. */
-gboolean pf_table_get_count (const PfTable *self, int row, int column, int *count, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PfTable, pf_table_free)

@@ -7,6 +7,7 @@
 #include "core/io/pf-space.h"
 #include "core/io/pf-table.h"
 #include "core/io/points/pf-point-readers.h"
+#include "core/math/pf-vec3.h"
 #include "core/pf-error.h"
 
 /* Where things are in the table; -1 for what it lacks. */
@@ -140,16 +141,21 @@ says_no (const PfTable *table, int row, int column)
   return g_strv_contains ((const char *[]){ "0", "false", "no", NULL }, cell);
 }
 
-/* A spreadsheet's line of sums or means, under the points. */
+/* Whether the last point is a spreadsheet's line of sums or means, by its name and its numbers. */
 static gboolean
-is_summary (const PfTable *table, int row, const Layout *layout)
+ends_in_summary (const GArray *points)
 {
   static const char *const names[] = { "total", "totals", "sum",        "mean", "average",
                                        "summe", "gesamt", "mittelwert", NULL };
-  g_autofree char *name = g_ascii_strdown (pf_table_get (table, row, layout->name), -1);
+  const PfPoint *last = pf_points_get (points, points->len - 1);
+  g_autofree char *name = g_ascii_strdown (last->name, -1);
+  double sum[3] = { 0, 0, 0 }, mean[3];
 
-  return layout->kind < 0 && row > 1 && row == pf_table_count_rows (table) - 1 &&
-         g_strv_contains (names, name);
+  for (guint i = 0; i + 1 < points->len; i++)
+    pf_vec3_add (sum, pf_points_get (points, i)->position, sum);
+  pf_vec3_scale (sum, 1.0 / (points->len - 1), mean);
+  return g_strv_contains (names, name) && last->has_position &&
+         MIN (pf_vec3_distance (last->position, sum), pf_vec3_distance (last->position, mean)) < 1;
 }
 
 /* Comments at the top may state the space, as in a mesh. */
@@ -208,8 +214,7 @@ read_row (const PfTable *table, int row, const Layout *layout, GArray *points, G
   double position[3], in_template[3];
   gboolean placed, paired;
 
-  if (says_no (table, row, layout->defined) || is_title (table, row) ||
-      is_summary (table, row, layout))
+  if (says_no (table, row, layout->defined) || is_title (table, row))
     return TRUE;
   if (!read_triple (table, row, columns, layout->mark, position, &placed, error) ||
       !read_triple (table, row, columns + 3, layout->mark, in_template, &paired, error))
@@ -245,6 +250,8 @@ pf_csv_points_read (const char *text, GArray *points, GError **error)
   for (int row = 0; row < pf_table_count_rows (table); row++)
     if (!read_row (table, row, &layout, points, error))
       return FALSE;
+  if (points->len > 2 && layout.kind < 0 && ends_in_summary (points))
+    g_array_remove_index (points, points->len - 1);
   if (points->len == 0 && !pf_table_has_header (table))
     return pf_fail (error, PF_ERROR_FORMAT,
                     _("The file holds no points. It needs the columns x, y and z."));
