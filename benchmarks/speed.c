@@ -9,6 +9,7 @@
 #include "core/math/pf-cloud.h"
 #include "core/math/pf-statistics.h"
 #include "core/math/pf-vec3.h"
+#include "core/pf-allocator.h"
 #include "core/project/pf-open.h"
 
 #define N_EDITS 9
@@ -309,6 +310,7 @@ main (int argc, char **argv)
     g_printerr ("%s", help);
     return 2;
   }
+  pf_allocator_keep_pages ();
   setvbuf (stdout, NULL, _IOLBF, 0);
   for (int i = 1; i < argc; i++)
     measure_folder (argv[i], extras);

@@ -6,12 +6,15 @@
 
 #include "app/pf-application.h"
 #include "app/pf-installation.h"
+#include "core/pf-allocator.h"
 
 int
 main (int argc, char **argv)
 {
   g_autofree char *locale_folder = pf_installation_dup_locale_folder ();
   g_autoptr (PfApplication) application = NULL;
+
+  pf_allocator_keep_pages ();
 
   /* Some libraries read and write numbers by the locale, and files must not depend on it. */
   gtk_disable_setlocale ();

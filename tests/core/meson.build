@@ -16,6 +16,7 @@ support_dep = declare_dependency(
 core_tests = [
   'attach',
   'autosave',
+  'binding',
   'body',
   'brent',
   'cholesky',

@@ -1,5 +1,5 @@
 /* Every derivative of the materials and the body, against central differences. */
-#include "core/fit/pf-body.h"
+#include "core/fit/pf-untangle.h"
 #include "core/math/pf-dense.h"
 #include "core/math/pf-mat3.h"
 #include "pf-test-numbers.h"
@@ -139,6 +139,20 @@ test_body_coupling (gconstpointer material)
   }
 }
 
+static void
+test_inverted_tets_are_untangled (gconstpointer material)
+{
+  g_autoptr (PfTetMesh) mesh = pf_test_box_new (4, 4, 4, (double[]){ 4, 4, 4 });
+  g_autoptr (PfBody) body = pf_body_new (mesh, mesh->positions, material);
+  g_autofree double *x = pf_test_random_new (4, 3 * (gsize) mesh->n_vertices, 0.8);
+  g_autofree double *gradient = g_new (double, 3 * mesh->n_vertices);
+
+  pf_dense_add_scaled (x, 1, mesh->positions, 3 * (gsize) mesh->n_vertices);
+  g_assert_true (isinf (pf_body_get_energy (body, x, gradient, NULL)));
+  g_assert_true (pf_untangle (body, x));
+  g_assert_cmpfloat (pf_body_get_energy (body, x, gradient, NULL), <, 0.1 * 64);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -151,6 +165,7 @@ main (int argc, char **argv)
     { "material-rest", test_material_rests_when_turned_and_bars_inversion },
     { "gradient-and-stiffness", test_body_gradient_and_stiffness },
     { "coupling", test_body_coupling },
+    { "untangle", test_inverted_tets_are_untangled },
   };
 
   g_test_init (&argc, &argv, NULL);

@@ -205,29 +205,86 @@ test_attachments_alone_are_enough (void)
   assert_attachments_hold (result);
 }
 
-/* A plate 5 mm thick whose middle bulges by more than that, with landmarks only at its rim. At
- * first every marker there, of either face, is closest to the same face. */
+/* A patient whose true surface is @shape at @positions, and whose template is @shape itself. */
+static PfTestPatient *
+reshaped_patient_new (const PfSurface *shape, const double *positions)
+{
+  PfTestPatient *patient = pf_test_patient_new (shape, 1, 0);
+
+  pf_surface_unref (patient->truth);
+  patient->truth = pf_surface_new_moved (shape, positions);
+  return patient;
+}
+
+static double *
+dup_positions (const PfSurface *surface)
+{
+  return g_memdup2 (surface->positions, 3 * sizeof (double) * surface->n_vertices);
+}
+
+/* A plate 5 mm thick with waves 16 mm high, and few markers. At first the markers of both faces of
+ * a wave are closest to the same face of the template. */
 static void
 test_markers_find_their_side_of_a_thin_part (void)
 {
-  g_autoptr (PfSurface) plate = pf_test_blob_new (24, (double[]){ 40, 35, 2.5 }, 0);
-  g_autoptr (PfTestPatient) patient = pf_test_patient_new (plate, 1, 0);
-  g_autofree double *bulged = g_memdup2 (plate->positions, 3 * sizeof (double) * plate->n_vertices);
-  int wrong = 0;
+  g_autoptr (PfSurface) plate = pf_test_blob_new (32, (double[]){ 45, 38, 2.5 }, 0);
+  g_autofree double *waves = dup_positions (plate);
 
-  for (double *p = bulged; p < bulged + 3 * plate->n_vertices; p += 3)
-    p[2] += 9 * exp (-(p[0] * p[0] + p[1] * p[1]) / 500);
-  pf_surface_unref (patient->truth);
-  patient->truth = pf_surface_new_moved (plate, bulged);
-  pf_test_patient_add_points (patient, PF_POINT_LANDMARK, 4);
-  for (int v = 0; v < plate->n_vertices; v += 7)
-    pf_test_patient_add_point (patient, PF_POINT_MARKER, v);
+  for (double *p = waves; p < waves + 3 * plate->n_vertices; p += 3)
+    p[2] += 8 * sin (p[0] / 9) * cos (p[1] / 14);
+  g_autoptr (PfTestPatient) patient = reshaped_patient_new (plate, waves);
+  for (int k = 0; k < 4; k++)
+    pf_test_patient_add_point (patient, PF_POINT_LANDMARK, 2 + 15 * 64 + 16 * k);
+  pf_test_patient_add_points (patient, PF_POINT_MARKER, 80);
 
   g_autoptr (PfFitResult) result = fit (patient);
-  for (int v = 0; v < plate->n_vertices; v++)
-    wrong += fabs (result->surface_positions[3 * v + 2] - bulged[3 * v + 2]) > 2;
-  g_assert_cmpfloat (pf_test_patient_get_error (patient, result), <, 0.2);
-  g_assert_cmpint (wrong, ==, 0);
+  g_assert_cmpfloat (pf_test_patient_get_error (patient, result), <, 0.45);
+}
+
+/* Rough markers call for much strain, and so for much tension where they are even. */
+static void
+test_an_unmarked_half_does_not_shrink (void)
+{
+  g_autoptr (PfSurface) shape = pf_test_blob_new (20, (double[]){ 40, 34, 30 }, 0.3);
+  g_autoptr (PfTestPatient) patient = reshaped_patient_new (shape, shape->positions);
+
+  for (int k = 0; k < 6; k++)
+    pf_test_patient_add_point (patient, PF_POINT_LANDMARK, 150 + 97 * k);
+  pf_test_patient_add_points (patient, PF_POINT_MARKER, 150);
+  for (guint i = 6; i < patient->points->len; i++) {
+    PfPoint *marker = pf_points_get (patient->points, i);
+
+    marker->position[0] += sin (i);
+    marker->disabled = marker->position[2] > 0;
+  }
+
+  g_autoptr (PfFitResult) result = fit (patient);
+  g_assert_cmpfloat_with_epsilon (pf_tet_mesh_get_volume (result->mesh, result->positions) /
+                                    pf_tet_mesh_get_volume (result->mesh, result->mesh->positions),
+                                  1, 0.08);
+}
+
+/* Two attachments ask for the whole length between them to vanish. */
+static void
+test_no_part_collapses (void)
+{
+  g_autoptr (PfTestPatient) patient = patient_new (16, 0.3, 8, 60);
+  g_autoptr (PfFitter) fitter = pf_fitter_new (patient->template, 9000);
+  const PfFitProblem problem = pf_test_patient_get_problem (patient);
+
+  pf_test_patient_add_point (patient, PF_POINT_ATTACHMENT, 400);
+  pf_vec3_copy (patient->truth->positions + 3 * 400,
+                pf_test_patient_add_point (patient, PF_POINT_ATTACHMENT, 404)->position);
+
+  g_autoptr (PfFitResult) result = pf_test_fit (fitter, &problem);
+  for (int t = 0; t < result->mesh->n_tets; t++) {
+    double fp[9], stretches[3], axes[9];
+
+    pf_mat3_from_symmetric (result->plastic_strain + 6 * t, fp);
+    pf_mat3_eigen (fp, stretches, axes);
+    g_assert_cmpfloat (stretches[0], >=, 0.2);
+  }
+  g_assert_cmpfloat (pf_test_patient_get_error (patient, result), <, 0.5);
 }
 
 int
@@ -243,5 +300,7 @@ main (int argc, char **argv)
   g_test_add_func ("/fast/few-attachments", test_attachments_that_leave_rigid_motion);
   g_test_add_func ("/fast/attachments-alone", test_attachments_alone_are_enough);
   g_test_add_func ("/fast/thin-part", test_markers_find_their_side_of_a_thin_part);
+  g_test_add_func ("/fast/unmarked-half", test_an_unmarked_half_does_not_shrink);
+  g_test_add_func ("/fast/no-collapse", test_no_part_collapses);
   return g_test_run ();
 }

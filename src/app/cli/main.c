@@ -8,6 +8,7 @@
 
 #include "app/cli/pf-commands.h"
 #include "app/pf-installation.h"
+#include "core/pf-allocator.h"
 #include "core/pf-error.h"
 
 enum {
@@ -140,6 +141,7 @@ main (int argc, char **argv)
 {
   const char *const help_words[] = { "--help", "-h", "help", NULL };
 
+  pf_allocator_keep_pages ();
   set_locale ();
 
   /* Past a limit on file size, a write then fails with a message. */

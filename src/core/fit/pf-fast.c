@@ -10,6 +10,10 @@
  * about a fifth of the last one's gain, so by then the surface moves by hundredths of a mm. */
 #define SETTLED 0.1
 
+/* Neighbouring automatic markers err alike, so together they make the surface far less certain
+ * than their weights say. For the uncertainty, their variance is this many times larger. */
+#define AUTOMATIC_DOUBT 16
+
 /* The track of the full mesh, which this starts where the fit has not got there yet. */
 static PfTrack *
 get_last_track (PfFitting *self, GError **error)
@@ -41,6 +45,15 @@ dup_result (PfFitting *self, const PfShape *shape, PfStopReason stop_reason)
 }
 
 static gboolean
+has_automatic (const GArray *points)
+{
+  for (guint i = 0; i < points->len; i++)
+    if (pf_points_get (points, i)->automatic)
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
 assess (PfFitting *self, const PfShape *shape, const PfObjective *objective, PfFitResult *result,
         GError **error)
 {
@@ -53,6 +66,13 @@ assess (PfFitting *self, const PfShape *shape, const PfObjective *objective, PfF
 
   g_autofree PfVerdict *verdicts = pf_verdicts_new (shape, self->run, objective, rows, posterior);
   pf_verdicts_apply (verdicts, self->run, objective, result);
+  if (has_automatic (self->run->points)) {
+    PfObjective wary = *objective;
+
+    wary.automatic = AUTOMATIC_DOUBT;
+    g_autofree double *noise = pf_objective_dup_noise (&wary, self->run, rows);
+    pf_posterior_set_noise (posterior, noise);
+  }
   pf_uncertainty_assess (posterior, self->descent->coarse.shape->level, self->run, verdicts,
                          result);
   return TRUE;

@@ -106,29 +106,57 @@ pf_objective_get_misfit (const PfObjective *self, const PfRun *run, const GArray
   return misfit;
 }
 
+/* The rows of one point. */
+typedef struct {
+  const PfPoint *point;
+  guint first, n;
+} Group;
+
+static int
+compare_groups (gconstpointer a, gconstpointer b)
+{
+  const PfPoint *first = ((const Group *) a)->point, *second = ((const Group *) b)->point;
+
+  for (int k = 0; k < 3; k++)
+    if (first->position[k] != second->position[k])
+      return first->position[k] < second->position[k] ? -1 : 1;
+  return (int) first->kind - (int) second->kind;
+}
+
+/* They are sorted by place, so that the order of the points breaks no tie. */
+static GArray *
+dup_groups (const PfRun *run, const GArray *rows)
+{
+  GArray *groups = g_array_new (FALSE, FALSE, sizeof (Group));
+
+  for (guint i = 0; i < rows->len; i++) {
+    const PfRow *row = &g_array_index (rows, PfRow, i);
+    const Group group = { pf_points_get (run->points, row->point), i, 0 };
+
+    if (row->axis == 0)
+      g_array_append_val (groups, group);
+    g_array_index (groups, Group, groups->len - 1).n++;
+  }
+  g_array_sort (groups, compare_groups);
+  return groups;
+}
+
 GArray *
 pf_objective_pick_basis (const PfObjective *self, const PfRun *run, const GArray *rows)
 {
   GArray *basis = g_array_new (FALSE, FALSE, sizeof (PfRow));
-  g_autofree double *places = g_new (double, 3 * rows->len);
-  g_autofree int *firsts = g_new (int, rows->len + 1); /* each point's first row */
-  int n = 0;
-
-  for (guint i = 0; i < rows->len; i++) {
-    int point = g_array_index (rows, PfRow, i).point;
-
-    if (i > 0 && point == g_array_index (rows, PfRow, i - 1).point)
-      continue;
-    pf_vec3_copy (pf_points_get (run->points, point)->position, places + 3 * n);
-    firsts[n++] = (int) i;
-  }
-  firsts[n] = (int) rows->len;
-
-  int count = MIN (n, self->basis_size);
+  g_autoptr (GArray) groups = dup_groups (run, rows);
+  int n = (int) groups->len, count = MIN (n, self->basis_size);
+  g_autofree double *places = g_new (double, 3 * n);
   g_autofree int *picked = g_new (int, count);
+
+  for (int k = 0; k < n; k++)
+    pf_vec3_copy (g_array_index (groups, Group, k).point->position, places + 3 * k);
   pf_cloud_pick_spread (places, n, count, picked);
-  for (int k = 0; k < count && (int) basis->len < self->basis_size; k++)
-    g_array_append_vals (basis, &g_array_index (rows, PfRow, firsts[picked[k]]),
-                         firsts[picked[k] + 1] - firsts[picked[k]]);
+  for (int k = 0; k < count && (int) basis->len < self->basis_size; k++) {
+    const Group *group = &g_array_index (groups, Group, picked[k]);
+
+    g_array_append_vals (basis, &g_array_index (rows, PfRow, group->first), group->n);
+  }
   return basis;
 }

@@ -10,7 +10,7 @@
 
 /* A robust fit starts to discount a point at this share of the largest suspicion that so many good
  * points would show by chance. The point's influence then falls with the fourth power. */
-#define DISCOUNTED_PAST 0.7
+#define DISCOUNTED_PAST 0.6
 
 /* A misplaced point makes its neighbours look wrong too. So the worst are discounted first, and
  * the others judged again. */
@@ -116,10 +116,11 @@ pf_verdicts_apply (const PfVerdict *verdicts, const PfRun *run, const PfObjectiv
 {
   for (guint i = 0; i < run->points->len; i++) {
     PfPointFit *fit = &g_array_index (result->points, PfPointFit, i);
-    double noise = pf_objective_get_noise (objective, pf_points_get (run->points, i));
 
     fit->suspicion = verdicts[i].suspicion;
     fit->suspect = fit->suspicion > SUSPECT_PAST;
-    fit->discount = noise / (noise + objective->distrust[i]);
+    fit->discount = objective->distrust[i] > 0
+                      ? verdicts[i].variance / (verdicts[i].variance + objective->distrust[i])
+                      : 1;
   }
 }
