@@ -7,4 +7,5 @@ test_env = environment({
 
 subdir('core')
 subdir('render')
+subdir('app')
 subdir('fuzz')

@@ -4,6 +4,7 @@ The program is driven as a user would drive it, with real clicks and keys, and a
 by its actions. Its state is read from those actions and from its accessibility tree. Nothing waits
 for a time; everything waits for a condition.
 """
+import contextlib
 import io
 import os
 import re
@@ -109,8 +110,11 @@ class Widget:
 
     @property
     def name(self):
-        return self._call("org.freedesktop.DBus.Properties.Get", "(ss)",
+        name = self._call("org.freedesktop.DBus.Properties.Get", "(ss)",
                           "org.a11y.atspi.Accessible", "Name")
+        # GTK 4.8 names a button twice over, as in "_Save Save".
+        twice = re.fullmatch(r"(.+) \1", name.replace("_", ""))
+        return twice[1] if twice else name
 
     @property
     def role(self):
@@ -125,9 +129,12 @@ class Widget:
         return bool(self._call("org.a11y.atspi.Accessible.GetState")[0] >> self.STATES[state] & 1)
 
     def walk(self):
-        yield self
-        for child in self.children:
-            yield from child.walk()
+        """This widget and those in it, with their roles. The parts of a control are left out."""
+        role = self.role
+        yield self, role
+        if role not in ("button", "tab", "label", "image", "scroll bar", "slider", "spin button"):
+            for child in self.children:
+                yield from child.walk()
 
     @property
     def box(self):
@@ -182,7 +189,10 @@ class Program:
         self.process.wait()
         assert not COMPLAINT.search(self.log.read_text()), self.log.read_text()
 
-    def wait_for_exit(self):
+    def leave(self, last_act=None):
+        """Quits, or does what ends the program, which may then go before it replies."""
+        with contextlib.suppress(GLib.Error, AssertionError):
+            last_act() if last_act else self.do("app.quit")
         assert self.process.wait(PATIENCE) == 0, self.log.read_text()
 
     # Actions
@@ -252,13 +262,12 @@ class Program:
             return []
 
     def find_all(self, name, role=None):
-        """The widgets now shown whose whole name matches a regular expression, newest window first."""
-        while True:
-            try:
-                return [widget for top in reversed(self._list_tops()) for widget in top.walk()
-                        if re.fullmatch(name, widget.name, re.S) and role in (None, widget.role)]
-            except GLib.Error:  # a widget went during the walk
-                self.check()
+        """The widgets whose whole name matches a regular expression, newest window first."""
+        with contextlib.suppress(GLib.Error):  # a widget may go during the walk
+            for top in reversed(self._list_tops()):
+                for widget, its_role in top.walk():
+                    if role in (None, its_role) and re.fullmatch(name, widget.name, re.S):
+                        yield widget
 
     def find(self, name, role=None):
         """Waits for such a widget to have a size."""
@@ -268,7 +277,7 @@ class Program:
     def answer(self, heading, button):
         """Waits for a dialog, and presses one of its buttons."""
         self.wait(lambda: heading in self.dialogs(), f"the dialog {heading}")
-        self.find(button, "push button").press()
+        self.find(button, "button").press()
         self.wait(lambda: heading not in self.dialogs(), f"the dialog {heading} to close")
 
     # Pointer and keyboard
