@@ -26,6 +26,7 @@ core_tests = [
   'fast',
   'field',
   'file',
+  'fit-extremes',
   'fitter',
   'labels',
   'math',

@@ -33,9 +33,13 @@ pf_pulls_match (const GArray *pulls, const GArray *points, const GArray *rows)
                         g_array_new (FALSE, FALSE, sizeof (PfPull)) };
   g_autoptr (GHashTable) known = g_hash_table_new (hash_pull, is_same_pull);
   g_autofree gboolean *taken = g_new0 (gboolean, pulls->len);
+  g_autofree PfPull **twins =
+    g_new (PfPull *, pulls->len); /* the next of a point that is repeated */
 
-  for (guint k = 0; k < pulls->len; k++)
+  for (guint k = pulls->len; k-- > 0;) {
+    twins[k] = g_hash_table_lookup (known, &g_array_index (pulls, PfPull, k));
     g_hash_table_add (known, &g_array_index (pulls, PfPull, k));
+  }
   for (guint i = 0; i < rows->len; i++) {
     const PfPull wanted = make_pull (points, rows, i, 0);
     const PfPull *pull = g_hash_table_lookup (known, &wanted);
@@ -43,9 +47,13 @@ pf_pulls_match (const GArray *pulls, const GArray *points, const GArray *rows)
     match.fresh[i] = pull == NULL;
     if (pull == NULL)
       continue;
+
+    gsize k = pull - (const PfPull *) pulls->data;
     match.sizes[i] = pull->size;
-    taken[pull - (const PfPull *) pulls->data] = TRUE;
+    taken[k] = TRUE;
     g_hash_table_remove (known, pull);
+    if (twins[k] != NULL)
+      g_hash_table_add (known, twins[k]);
   }
   for (guint k = 0; k < pulls->len; k++)
     if (!taken[k])

@@ -32,6 +32,26 @@ warn_of_landmarks (const PfRun *run, PfFitResult *result)
   }
 }
 
+/* Such as those of another template, or in another unit. */
+static void
+warn_of_strays (const PfRun *run, PfFitResult *result)
+{
+  const PfLevel *level = pf_model_wait (run->model, PF_LEVEL_COARSE, NULL, NULL);
+
+  for (guint i = 0; i < run->points->len; i++) {
+    const PfPoint *point = pf_points_get (run->points, i);
+    PfAnchor anchor;
+
+    if (point->kind == PF_POINT_MARKER ||
+        pf_locator_find (level->locator, point->template_position, &anchor) <
+          0.3 * pf_model_get_radius (run->model))
+      continue;
+    pf_fit_result_add_warning (result, _("The point “%s” lies far off the template. Check that the points are for this template, and in its unit."),
+                                          point->name);
+    return;
+  }
+}
+
 /* Markers in RAS beside landmarks in LPS, or the reverse, lie half a turn away about the z axis. */
 static void
 warn_of_space (const PfRun *run, PfFitResult *result)
@@ -103,6 +123,7 @@ pf_warnings_add (const PfRun *run, PfFitResult *result)
   if (result->stop_reason == PF_STOP_STALLED || result->stop_reason == PF_STOP_ITERATION_LIMIT)
     pf_fit_result_add_warning (result, "%s", pf_stop_reason_describe (result->stop_reason));
   warn_of_landmarks (run, result);
+  warn_of_strays (run, result);
   warn_of_space (run, result);
   warn_of_misses (run, result);
   warn_of_crossings (run, result);
