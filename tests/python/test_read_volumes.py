@@ -113,6 +113,7 @@ SOUND = {
     "time.nrrd": nrrd(layered(0), (-1, -1, 1), "%s %s %s (0,0,0,2)", [0], space="RAST",
                       dimension=4, sizes="10 8 6 2"),
     "tail.nhdr": nrrd(b"", byte_skip=-1, data_file="with header.raw"),
+    "edited.nhdr": b"\xef\xbb\xbf" + nrrd(b"", data_file="with header.raw ", byte_skip=6).strip(),
     "pattern.nhdr": nrrd(b"", data_file="s%02d.raw 1 6 1"),
     "list.nhdr": nrrd(b"", data_file="LIST\n" + "\n".join(SLICES))[:-1],
     "plain.mha": metaimage(),

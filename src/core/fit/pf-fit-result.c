@@ -5,6 +5,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "core/mesh/pf-embedding.h"
+#include "core/pf-strv.h"
 
 static const struct {
   const char *name, *sentence;
@@ -96,14 +97,11 @@ pf_fit_result_unref (PfFitResult *self)
 void
 pf_fit_result_add_warning (PfFitResult *self, const char *format, ...)
 {
-  guint n = g_strv_length (self->warnings);
   va_list args;
 
-  self->warnings = g_renew (char *, self->warnings, n + 2);
   va_start (args, format);
-  self->warnings[n] = g_strdup_vprintf (format, args);
+  pf_strv_append_vprintf (&self->warnings, format, args);
   va_end (args);
-  self->warnings[n + 1] = NULL;
 }
 
 double *

@@ -8,6 +8,7 @@
 #include "core/math/pf-mat3.h"
 #include "core/pf-error.h"
 #include "core/pf-limits.h"
+#include "core/pf-strv.h"
 
 /* Of the volume of a voxel to that of a box with its edges: less than this is flat. */
 #define MIN_SQUARENESS 1e-3
@@ -120,14 +121,11 @@ pf_scan_unref (PfScan *self)
 void
 pf_scan_add_warning (PfScan *self, const char *format, ...)
 {
-  guint n = g_strv_length (self->warnings);
   va_list args;
 
-  self->warnings = g_renew (char *, self->warnings, n + 2);
   va_start (args, format);
-  self->warnings[n] = g_strdup_vprintf (format, args);
+  pf_strv_append_vprintf (&self->warnings, format, args);
   va_end (args);
-  self->warnings[n + 1] = NULL;
 }
 
 gsize

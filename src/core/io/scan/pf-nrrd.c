@@ -33,13 +33,31 @@ header_matches (const char *header, const char *pattern)
   return g_regex_match_simple (pattern, header, flags, 0);
 }
 
+/* The file's text up to its first blank line. Detached headers are edited by hand, so it is tidied:
+ * Teem rejects a byte-order mark and trailing spaces, and drops a last line with no line break. */
+static char *
+read_header (const char *path)
+{
+  g_autofree char *start = g_malloc0 (MAX_HEADER_SIZE + 1);
+  GString *header = g_string_new (NULL);
+
+  pf_file_peek (path, start, MAX_HEADER_SIZE);
+  for (char *rest = start + (g_str_has_prefix (start, "\xef\xbb\xbf") ? 3 : 0); rest != NULL;) {
+    char *line = strsep (&rest, "\n");
+
+    if (*line == '\0' || g_str_equal (line, "\r"))
+      break;
+    if (*g_strchomp (line) != '\0')
+      g_string_append_printf (header, "%s\n", line);
+  }
+  return g_string_free (header, FALSE);
+}
+
 /* Refuses what Teem would misread, explain badly or crash on. */
 static gboolean
-check_header (const char *path, GError **error)
+check_header (const char *header, GError **error)
 {
-  g_autofree char *header = g_malloc0 (MAX_HEADER_SIZE + 1);
-
-  if (!pf_nrrd_recognise (header, pf_file_peek (path, header, MAX_HEADER_SIZE)))
+  if (!pf_nrrd_recognise (header, strlen (header)))
     return pf_fail (error, PF_ERROR_FORMAT, _("The file does not begin with an NRRD header."));
 
   gboolean has_time = header_matches (header, "^space: .*(time|st)\\s*$|^space ?dimension: [4-9]");
@@ -66,8 +84,22 @@ fail_with_report (char *report, GError **error)
   return pf_fail (error, PF_ERROR_FORMAT, _("The NRRD file cannot be read: %s"), text);
 }
 
+static int
+call_teem (Nrrd *nrrd, const char *path, char *header, NrrdIoState *io)
+{
+  nrrdStateVerboseIO = 0;
+  if (!header_matches (header, "^data ?file:"))
+    return nrrdLoad (nrrd, path, io);
+
+  FILE *file = fmemopen (header, strlen (header), "r");
+  io->path = g_path_get_dirname (path);
+  int status = nrrdRead (nrrd, file, io);
+  airFclose (file);
+  return status;
+}
+
 static gboolean
-load (Nrrd *nrrd, const char *path, NrrdIoState *io, GError **error)
+load (Nrrd *nrrd, const char *path, char *header, NrrdIoState *io, GError **error)
 {
   /* Teem parses numbers by the locale. */
   locale_t plain = newlocale (LC_ALL_MASK, "C", (locale_t) 0);
@@ -75,8 +107,7 @@ load (Nrrd *nrrd, const char *path, NrrdIoState *io, GError **error)
   g_autofree char *report = NULL;
 
   G_LOCK (teem);
-  nrrdStateVerboseIO = 0;
-  if (nrrdLoad (nrrd, path, io) != 0)
+  if (call_teem (nrrd, path, header, io) != 0)
     report = biffGetDone (NRRD);
   G_UNLOCK (teem);
   uselocale (before);
@@ -226,13 +257,15 @@ read_streamed (const char *path, const NrrdIoState *io, PfRawVolume *volume,
 }
 
 static PfScan *
-read_whole (const char *path, Nrrd *nrrd, const PfRawVolume *volume, GError **error)
+read_whole (const char *path, char *header, Nrrd *nrrd, const PfRawVolume *volume, GError **error)
 {
+  g_autoptr (NrrdIoState) io = nrrdIoStateNew ();
   gint64 slice_bytes = pf_raw_volume_count_slice_bytes (volume);
   gint64 n_values = MIN (nrrdElementNumber (nrrd), G_MAXINT64);
 
   /* Every volume of the file counts, as Teem loads them all. */
-  if (!pf_scan_check_size ((gint64[]){ 1, 1, n_values }, error) || !load (nrrd, path, NULL, error))
+  if (!pf_scan_check_size ((gint64[]){ 1, 1, n_values }, error) ||
+      !load (nrrd, path, header, io, error))
     return NULL;
 
   g_autoptr (PfScan) scan = pf_raw_volume_new_scan (volume, error);
@@ -249,16 +282,17 @@ pf_nrrd_read (const char *path, const PfProgress *progress, GError **error)
   g_autoptr (Nrrd) nrrd = nrrdNew ();
   g_autoptr (NrrdIoState) io = nrrdIoStateNew ();
   PfRawVolume volume = pf_raw_volume_default ();
+  g_autofree char *header = read_header (path);
   PfScan *scan = NULL;
 
   io->skipData = TRUE;
   io->keepNrrdDataFileOpen = TRUE;
-  if (!check_header (path, error) || !load (nrrd, path, io, error))
+  if (!check_header (header, error) || !load (nrrd, path, header, io, error))
     return NULL;
   if (describe_samples (nrrd, &volume, error) && describe_axes (nrrd, &volume, error) &&
       describe_space (nrrd, &volume, error))
     scan = can_stream (io) ? read_streamed (path, io, &volume, progress, error)
-                           : read_whole (path, nrrd, &volume, error);
+                           : read_whole (path, header, nrrd, &volume, error);
   airFclose (io->dataFile);
   return scan;
 }
