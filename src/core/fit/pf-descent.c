@@ -8,9 +8,10 @@
 /* The most that one step may change any component of the strain's logarithm. */
 #define LONGEST_STEP 0.7
 
-/* How far a level's strain may drift before it is linearised again. */
-#define COARSE_DRIFT 0.02
-#define FINE_DRIFT 0.15
+/* How far a level's strain may drift before it is linearised again. A step that sheds strain slides
+ * the surface far, and needs a truer model than one that only corrects. */
+#define SHEDDING_DRIFT 0.02
+#define CORRECTING_DRIFT 0.15
 
 /* So many rows of the basis are made again on the fine level. See pf_posterior_new (). */
 #define FINE_BASIS 48U
@@ -31,6 +32,7 @@ pf_descent_clear (PfDescent *self)
   pf_track_clear (&self->fine);
 }
 
+/* A new basis starts with the rows that the fine level's has, so that that one can stay. */
 static gboolean
 prepare_coarse (PfDescent *self, const PfRun *run, const PfObjective *objective, const GArray *rows,
                 double largest_drift, GError **error)
@@ -40,19 +42,23 @@ prepare_coarse (PfDescent *self, const PfRun *run, const PfObjective *objective,
     return TRUE;
 
   g_autoptr (GArray) picked = pf_objective_pick_basis (objective, run, rows);
-  g_clear_pointer (&self->fine.basis, pf_basis_free);
-  return pf_track_prepare (&self->coarse, run, COARSE_DRIFT, picked, error);
+  if (self->fine.basis != NULL && self->fine.basis->rows->len <= picked->len)
+    memcpy (picked->data, self->fine.basis->rows->data,
+            self->fine.basis->rows->len * sizeof (PfRow));
+  else
+    g_clear_pointer (&self->fine.basis, pf_basis_free);
+  return pf_track_prepare (&self->coarse, run, SHEDDING_DRIFT, picked, error);
 }
 
 static gboolean
 prepare_fine (PfDescent *self, const PfRun *run, GError **error)
 {
-  if (pf_track_is_prepared (&self->fine, FINE_DRIFT))
+  if (pf_track_is_prepared (&self->fine, CORRECTING_DRIFT))
     return TRUE;
 
   g_autoptr (GArray) leading = g_array_copy (self->coarse.basis->rows);
   g_array_set_size (leading, MIN (leading->len, FINE_BASIS));
-  return pf_track_prepare (&self->fine, run, FINE_DRIFT, leading, error);
+  return pf_track_prepare (&self->fine, run, CORRECTING_DRIFT, leading, error);
 }
 
 PfPosterior *
@@ -241,13 +247,15 @@ pf_descent_iterate (PfDescent *self, PfTrack *track, PfRun *run, const PfObjecti
                     double shedding, PfStride *stride, GError **error)
 {
   const PfShape *shape = track->shape;
+  double largest_drift = track == &self->fine ? INFINITY
+                         : shedding > 0       ? SHEDDING_DRIFT
+                                              : CORRECTING_DRIFT;
   g_auto (Iteration) iteration = { track, run, objective, .n = shape->level->mesh->n_vertices };
 
   pf_binding_move (run->binding, shape->level, shape->x);
   iteration.rows = pf_objective_dup_rows (objective, run);
   iteration.match = pf_pulls_match (track->pulls, run->points, iteration.rows);
-  if (!prepare_coarse (self, run, objective, iteration.rows,
-                       track == &self->fine ? INFINITY : COARSE_DRIFT, error) ||
+  if (!prepare_coarse (self, run, objective, iteration.rows, largest_drift, error) ||
       (track == &self->fine && !prepare_fine (self, run, error)))
     return FALSE;
 

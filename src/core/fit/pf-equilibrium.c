@@ -8,8 +8,7 @@
 #include "core/math/pf-vec3.h"
 #include "core/pf-error.h"
 
-/* A factorisation costs about as much as this many iterations, so it is renewed after them. */
-#define MEMORY 16
+#define MEMORY 16 /* pairs of L-BFGS */
 #define MAX_FACTORISATIONS 8
 #define MAX_HALVINGS 24
 
@@ -139,6 +138,13 @@ is_at_rest (const Search *self, PfTolerance tolerance)
          (net <= tolerance.imbalance * self->force_sum || distance < 1e-9 * self->body->mean_edge);
 }
 
+/* About as many iterations as a factorisation costs, which grows faster with size than they do. */
+static int
+get_patience (const PfTetMesh *mesh)
+{
+  return MAX (MEMORY, (int) (0.05 * pow (mesh->n_vertices, 2. / 3)));
+}
+
 gboolean
 pf_equilibrium_find (const PfBody *body, PfStiffness *stiffness, const double *guess,
                      PfTolerance tolerance, double *x, GCancellable *cancellable, GError **error)
@@ -166,7 +172,8 @@ pf_equilibrium_find (const PfBody *body, PfStiffness *stiffness, const double *g
     if (round > 0 && !pf_stiffness_update (stiffness, body, x, error))
       return FALSE;
     search.n_pairs = 0;
-    for (int iteration = 0; iteration < MEMORY; iteration++) {
+    for (int iteration = 0; iteration < get_patience (body->mesh); iteration++) {
+      search.n_pairs %= MEMORY;
       if (g_cancellable_set_error_if_cancelled (cancellable, error))
         return FALSE;
       find_direction (&search);

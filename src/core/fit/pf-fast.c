@@ -190,7 +190,10 @@ preview (PfFitting *self, GError **error)
     return NULL;
 
   const PfObjective objective = pf_fitting_get_objective (self, track, 1);
-  if (!pf_descent_iterate (self->descent, track, self->run, &objective, 0, &stride, error))
+  g_autoptr (GArray) rows = pf_objective_dup_rows (&objective, self->run);
+  g_autofree double *wanted = g_new0 (double, rows->len);
+  if (!extend_basis (self, track, &objective, rows, wanted, error) ||
+      !pf_descent_iterate (self->descent, track, self->run, &objective, 0, &stride, error))
     return NULL;
   return dup_result (self, track->shape, PF_STOP_PREVIEW);
 }
