@@ -59,9 +59,9 @@ class Desktop:
                              "-screen", "0", f"{size}x24")
         session, accessibility = (self._serve_bus(folder, name) for name in ("session", "a11y"))
         self.environment.update(
-            DISPLAY=f":{number}", DBUS_SESSION_BUS_ADDRESS=session, AT_SPI_BUS_ADDRESS=accessibility,
-            GSETTINGS_BACKEND="keyfile", GIO_USE_VFS="local", GDK_BACKEND="x11", LC_ALL="C.UTF-8",
-            G_DEBUG="fatal-criticals")
+            DISPLAY=f":{number}", DBUS_SESSION_BUS_ADDRESS=session,
+            AT_SPI_BUS_ADDRESS=accessibility, GSETTINGS_BACKEND="keyfile", GIO_USE_VFS="local",
+            GDK_BACKEND="x11", LC_ALL="C.UTF-8", G_DEBUG="fatal-criticals")
         self.bus, self.accessibility = connect(session), connect(accessibility)
         self.registry = subprocess.Popen(["/usr/libexec/at-spi2-registryd"], env=self.environment,
                                          stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
@@ -172,7 +172,6 @@ class Program:
                                             cwd=home, stdout=log, stderr=log)
 
     def wait_for_start(self):
-        self.wait(lambda: self._find_x_windows("Plastifit$"), "the window")
         self.focus("Plastifit$")
         self.settle()
 
@@ -201,8 +200,8 @@ class Program:
         group, _, name = action.rpartition(".")
         path = APP_PATH if group == "app" else f"{APP_PATH}/window/{self.window}"
         try:
-            return call(self.desktop.bus, APP_ID, path, f"org.gtk.Actions.{method}", signature, name,
-                        *arguments)
+            return call(self.desktop.bus, APP_ID, path, f"org.gtk.Actions.{method}", signature,
+                        name, *arguments)
         except GLib.Error as error:
             raise AssertionError(f"{action}: {error}\n{self.log.read_text()}") from None
 
@@ -257,7 +256,8 @@ class Program:
     def dialogs(self):
         """The titles of the windows that are not a project's."""
         try:
-            return [name for top in self._list_tops() if not (name := top.name).endswith("Plastifit")]
+            names = [top.name for top in self._list_tops()]
+            return [name for name in names if not name.endswith("Plastifit")]
         except GLib.Error:
             return []
 
@@ -282,34 +282,39 @@ class Program:
 
     # Pointer and keyboard
 
-    def _find_x_windows(self, title):
-        return self.desktop.xdotool("search", "--onlyvisible", "--name", title, check=False).split()
+    def _find_x_window(self, title):
+        """The id and place of the largest window with such a title, which tooltips share."""
+        def describe():
+            words = self.desktop.xdotool("search", "--onlyvisible", "--name", title,
+                                         "getwindowgeometry", "--shell", "%@", check=False)
+            return [{key: int(value) for key, value in re.findall(r"(\w+)=(-?\d+)", part)}
+                    for part in re.split("(?=WINDOW)", words)[1:]]
+        return max(self.wait(describe, title), key=lambda place: (place["WIDTH"], place["WINDOW"]))
 
     def locate(self, top):
         """The screen position of a window's content, inside the frame that GTK draws."""
         title = "Plastifit$" if top.name.endswith("Plastifit") else f"^{re.escape(top.name)}$"
-        window = self.wait(lambda: self._find_x_windows(title), top.name)[-1]
-        lines = self.desktop.xdotool("getwindowgeometry", "--shell", window).split()
-        place = {key: int(value) for key, value in (line.split("=") for line in lines)}
+        place = self._find_x_window(title)
         width, height = top._call("org.a11y.atspi.Component.GetExtents", "(u)", 1)[2:]
         return (place["X"] + (place["WIDTH"] - width) // 2,
                 place["Y"] + (place["HEIGHT"] - height) // 2)
 
     def focus(self, title):
         """Gives the keyboard to a window, as there is no window manager to do so."""
-        window = self.wait(lambda: self._find_x_windows(title), title)[-1]
-        self.desktop.xdotool("windowfocus", "--sync", window)
+        self.desktop.xdotool("windowfocus", "--sync", self._find_x_window(title)["WINDOW"])
 
     def move(self, x, y):
         self.desktop.xdotool("mousemove", x, y)
 
     def click(self, x, y, button=1, repeat=1, holding=None):
         """Buttons 4 and 5 are the wheel. `holding` is a key such as ctrl."""
-        self._holding(holding, "mousemove", x, y, "click", "--repeat", repeat, "--delay", 30, button)
+        self._holding(holding, "mousemove", x, y, "click", "--repeat", repeat, "--delay", 30,
+                      button)
 
     def drag(self, *points, button=1, holding=None):
         moves = [word for point in points[1:] for word in ("mousemove", *point, "sleep", 0.02)]
-        self._holding(holding, "mousemove", *points[0], "mousedown", button, *moves, "mouseup", button)
+        self._holding(holding, "mousemove", *points[0], "mousedown", button, *moves,
+                      "mouseup", button)
 
     def _holding(self, key, *command):
         self.desktop.xdotool(*(("keydown", key, *command, "keyup", key) if key else command))

@@ -68,7 +68,7 @@ show_figures (PfInspectPanel *self, const PfFitResult *fit)
   gtk_widget_set_visible (GTK_WIDGET (self->attachment_error), attachments->len > 0);
   gtk_widget_set_visible (self->attachment_title, attachments->len > 0);
   if (fit->error_estimate > 0)
-    pf_label_print (self->estimate, _("about %.1f mm"), fit->error_estimate);
+    pf_label_print (self->estimate, _("about %.2g mm"), fit->error_estimate);
   else
     gtk_label_set_label (self->estimate, "–");
   pf_label_print (self->iterations,

@@ -13,6 +13,9 @@ struct _PfPointsPanel {
 
   PfWorkbench *bench;
   PfPointModel *model;
+  int frames_to_scroll;
+  guint scroll_position;
+
   GtkStack *stack;
   GtkLabel *count;
   GtkToggleButton *by_error;
@@ -21,11 +24,28 @@ struct _PfPointsPanel {
 
 G_DEFINE_FINAL_TYPE (PfPointsPanel, pf_points_panel, ADW_TYPE_BIN)
 
+static gboolean
+scroll_when_laid_out (GtkWidget *list, G_GNUC_UNUSED GdkFrameClock *clock, gpointer data)
+{
+  PfPointsPanel *self = data;
+
+  if (--self->frames_to_scroll > 0)
+    return G_SOURCE_CONTINUE;
+  if (gtk_widget_get_mapped (list))
+    gtk_widget_activate_action (list, "list.scroll-to-item", "u", self->scroll_position);
+  return G_SOURCE_REMOVE;
+}
+
+/* A list cannot scroll to a row until a frame has laid that row out. */
 static void
 scroll_to (PfPointsPanel *self, guint position)
 {
-  if (position != GTK_INVALID_LIST_POSITION && gtk_list_view_get_model (self->list) != NULL)
-    gtk_widget_activate_action (GTK_WIDGET (self->list), "list.scroll-to-item", "u", position);
+  if (position == GTK_INVALID_LIST_POSITION || gtk_list_view_get_model (self->list) == NULL)
+    return;
+  if (self->frames_to_scroll == 0)
+    gtk_widget_add_tick_callback (GTK_WIDGET (self->list), scroll_when_laid_out, self, NULL);
+  self->frames_to_scroll = 2;
+  self->scroll_position = position;
 }
 
 static void

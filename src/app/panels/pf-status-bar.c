@@ -94,7 +94,7 @@ show_result (PfStatusBar *self)
   if (result == NULL)
     gtk_label_set_label (self->figures, "");
   else if (result->error_estimate > 0)
-    pf_label_print (self->figures, _("%.1f mL · estimated error %.1f mm"),
+    pf_label_print (self->figures, _("%.1f mL · estimated error %.2g mm"),
                                       pf_fit_result_get_volume_ml (result), result->error_estimate);
   else
     pf_label_print (self->figures, _("%.1f mL"), pf_fit_result_get_volume_ml (result));
