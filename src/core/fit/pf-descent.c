@@ -219,6 +219,7 @@ go_along (const Iteration *self, PfStep *step)
   /* A template that already fits has no objective to take a share of. */
   double scale = MAX (before, 1e-3 * self->rows->len / self->objective->unit);
   double foreseen = (before - foresee (self, step)) / scale;
+  gboolean slight = fabs (foreseen) * scale < 0.01 * self->rows->len / self->objective->unit;
   double length = get_longest_length (step, self->n);
 
   shorten (step, self->n, length);
@@ -227,7 +228,7 @@ go_along (const Iteration *self, PfStep *step)
         g_cancellable_is_cancelled (self->run->cancellable)) {
       if (foreseen >= SLIGHT && track->drift > 0)
         track->drift = G_MAXDOUBLE; /* an old linearisation may be to blame */
-      return (PfStride){ .foreseen = foreseen };
+      return (PfStride){ .slight = slight, .foreseen = foreseen };
     }
     shorten (step, self->n, 0.5);
     length /= 2;
@@ -239,7 +240,7 @@ go_along (const Iteration *self, PfStep *step)
   else
     track->tension += length * (self->objective->tension - track->tension);
   track->drift += sqrt (pf_dense_dot (step->strain, step->strain, 6 * self->n) / self->n);
-  return (PfStride){ TRUE, length == 1, (before - after) / scale, foreseen };
+  return (PfStride){ TRUE, length == 1, slight, (before - after) / scale, foreseen };
 }
 
 gboolean

@@ -15,6 +15,7 @@ void pf_descent_clear (PfDescent *self);
 typedef struct {
   gboolean moved;  /* a step was taken */
   gboolean whole;  /* and at its full length */
+  gboolean slight; /* what it promised is far below the noise of the rows */
   double gain;     /* the share of the objective that it took off */
   double foreseen; /* the share that the linear model promised for a whole step */
 } PfStride;

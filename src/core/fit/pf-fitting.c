@@ -57,7 +57,8 @@ adapt_shedding (PfFitting *self, const PfStride *stride)
 static gboolean
 has_settled (const PfStride *stride, double settled)
 {
-  return stride->gain < settled && stride->foreseen < 3 * settled && stride->foreseen > -settled;
+  return stride->gain < settled &&
+         (stride->slight || (stride->foreseen < 3 * settled && stride->foreseen > -settled));
 }
 
 gboolean

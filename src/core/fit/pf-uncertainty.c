@@ -21,10 +21,10 @@
 typedef struct {
   int n;
   double places[3 * MAX_WITNESSES];
-  double ratios[MAX_WITNESSES]; /* the leave-one-out error over its expected deviation */
-  double mean_ratio;
-  double mean_error; /* leave-one-out; mm */
-  double reach;      /* the distance between neighbours, roughly; mm */
+  double errors[MAX_WITNESSES];     /* leave-one-out; mm */
+  double deviations[MAX_WITNESSES]; /* what the process expects of those */
+  double mean_error, mean_deviation;
+  double reach; /* the distance between neighbours, roughly; mm */
 } Witnesses;
 
 static void
@@ -40,30 +40,33 @@ find_witnesses (Witnesses *self, const PfRun *run, const PfVerdict *verdicts,
         g_array_index (result->points, PfPointFit, i).discount < 0.1)
       continue;
     pf_vec3_copy (point->position, self->places + 3 * self->n);
-    self->mean_error += (verdicts[i].error - self->mean_error) / (self->n + 1);
-    self->ratios[self->n++] = verdicts[i].error / sqrt (verdicts[i].variance);
+    self->errors[self->n] = verdicts[i].error;
+    self->deviations[self->n++] = sqrt (verdicts[i].variance);
   }
-  for (int k = 0; k < self->n; k++)
-    self->mean_ratio += self->ratios[k] / self->n;
+  for (int k = 0; k < self->n; k++) {
+    self->mean_error += self->errors[k] / self->n;
+    self->mean_deviation += self->deviations[k] / self->n;
+  }
   self->reach = 3 * pf_cloud_get_shape (self->places, self->n).radius / sqrt (MAX (self->n, 1));
 }
 
-/* The mean ratio near a place. The organ's own mean counts as one witness there. */
+/* The errors near a place over their deviations. The organ's own mean counts as one witness there.
+ */
 static double
 get_local_ratio (const Witnesses *self, const double place[3])
 {
-  double weights = 1, sum = weights * self->mean_ratio;
+  double errors = self->mean_error, deviations = self->mean_deviation;
   double range = 1 / pow (2.5 * self->reach, 2);
 
   for (int k = 0; k < self->n; k++) {
     double nearness = 1 - range * pf_vec3_distance_squared (place, self->places + 3 * k);
 
     if (nearness > 0) {
-      weights += nearness * nearness * nearness;
-      sum += nearness * nearness * nearness * self->ratios[k];
+      errors += nearness * nearness * nearness * self->errors[k];
+      deviations += nearness * nearness * nearness * self->deviations[k];
     }
   }
-  return sum / weights;
+  return errors / deviations;
 }
 
 /* The variance of a surface vertex along its normal, over the samples. */
@@ -93,7 +96,7 @@ pf_uncertainty_assess (const PfPosterior *posterior, const PfLevel *level, const
 
   find_witnesses (witnesses, run, verdicts, result);
   if (witnesses->n < FEWEST_MARKERS)
-    *witnesses = (Witnesses){ .mean_ratio = 1, .reach = 1 };
+    *witnesses = (Witnesses){ .mean_error = 1, .mean_deviation = 1, .reach = 1 };
 
   result->uncertainty = g_new (double, result->n_surface_vertices);
 #pragma omp parallel for num_threads(pf_run_get_threads(run)) schedule(dynamic, 512)

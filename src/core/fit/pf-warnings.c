@@ -120,8 +120,6 @@ warn_of_crossings (const PfRun *run, PfFitResult *result)
 void
 pf_warnings_add (const PfRun *run, PfFitResult *result)
 {
-  if (result->stop_reason == PF_STOP_STALLED || result->stop_reason == PF_STOP_ITERATION_LIMIT)
-    pf_fit_result_add_warning (result, "%s", pf_stop_reason_describe (result->stop_reason));
   warn_of_landmarks (run, result);
   warn_of_strays (run, result);
   warn_of_space (run, result);

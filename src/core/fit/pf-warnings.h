@@ -1,4 +1,4 @@
-/* What a user should know of a fit, beyond its errors. */
+/* What a user should know of a fit, beyond its errors and its reason to stop. */
 #pragma once
 
 #include "core/fit/pf-run.h"
