@@ -17,7 +17,8 @@ list_organs (const PfProject *project)
 
   for (guint i = 0; i < project->organs->len; i++) {
     const PfOrgan *organ = pf_project_get_organ (project, i);
-    PfPlacedOrgan placed = { organ->surface, organ->result, organ->fixed };
+    /* Whether an organ is rigid has no bearing on where it overlaps. */
+    PfPlacedOrgan placed = { .surface = organ->surface, .result = organ->result };
 
     if (organ->visible && pf_organ_get_positions (organ) != NULL)
       g_array_append_val (organs, placed);
