@@ -16,7 +16,7 @@ void main ()
 {
   vec3 clip = position * to_clip + vec3 (-1.0, 1.0, 0.0);
 
-  gl_Position = vec4 (clip.xy, clamp (clip.z, -1.0, 0.999), 1.0);
+  gl_Position = vec4 (clip.xy, clamp (clip.z, -0.999, 0.999), 1.0);
   v_corner = corner;
   v_form = form;
   v_fill = vec4 (fill.rgb * fill.a, fill.a);

@@ -8,6 +8,7 @@
 typedef struct PfCanvas PfCanvas;
 
 #define PF_AT(x, y) ((const double[3]){ (x), (y), 0 })
+#define PF_IN_FRONT 1e15 /* a height that nothing hides */
 
 typedef struct {
   PfColor fill;

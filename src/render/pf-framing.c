@@ -3,7 +3,7 @@
 
 #define SCAN_SHARE 0.97
 #define ORGAN_SHARE 0.72
-#define SCAN_MARGIN 1.6
+#define WIDE_MARGIN 1.45 /* for a box with corners, or a template under a hint */
 #define ORGAN_MARGIN 1.3
 
 /* On whole slices, so that the scan is shown as it was taken. */
@@ -52,8 +52,7 @@ pf_framing_fit_view (PfRig *rig, const PfScene *scene, PfViewKind view)
   } else if (view == PF_VIEW_3D && scene->figures->len > 0) {
     frame_solid (camera, &scene->figure_box, ORGAN_MARGIN);
   } else {
-    frame_solid (camera, pf_scene_get_view_box (scene, view),
-                 view == PF_VIEW_3D ? SCAN_MARGIN : ORGAN_MARGIN);
+    frame_solid (camera, pf_scene_get_view_box (scene, view), WIDE_MARGIN);
   }
 }
 

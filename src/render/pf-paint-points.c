@@ -89,15 +89,29 @@ dup_short_name (const PfPoint *point)
   return g_strconcat (start, "…", NULL);
 }
 
-/* In 3D a label is lifted well clear, so that the surface beside its point does not cut it. */
+static gboolean
+is_behind_own_organ (const PfPaint *self, const double at[3])
+{
+  const PfScene *scene = self->scene;
+  const PfFigure *figure = pf_scene_get_active_figure (scene);
+  PfSceneShape *shape = self->shot->kind == PF_VIEW_TEMPLATE ? scene->template : NULL;
+  PfHit hit;
+
+  if (self->shot->kind == PF_VIEW_3D && figure != NULL)
+    shape = figure->shape;
+  return shape != NULL && pf_scene_shape_pick (shape, &self->shot->camera, at, &hit) &&
+         -hit.distance > at[2];
+}
+
+/* In 3D a label is drawn whole, in front of everything, or not at all. */
 static void
 draw_label (PfPaint *self, const PfGlyph *glyph, const double at[3], double opacity)
 {
-  double lift = 3 * LIFT_PIXELS * pf_camera_get_pixel (&self->shot->camera);
   g_autofree char *name = dup_short_name (glyph->point);
 
-  pf_canvas_text (self->canvas, (const double[3]){ at[0] + 4, at[1] - 1, at[2] + lift }, 0, 1, name,
-                  PF_FONT_BOLD, pf_color_fade (glyph->color, opacity));
+  if (!is_behind_own_organ (self, at))
+    pf_canvas_text (self->canvas, (const double[3]){ at[0] + 4, at[1] - 1, PF_IN_FRONT }, 0, 1,
+                    name, PF_FONT_BOLD, pf_color_fade (glyph->color, opacity));
 }
 
 /* A point off the slice is hollow, so that it is not taken for one in it. */

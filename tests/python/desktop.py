@@ -117,6 +117,11 @@ class Widget:
         return twice[1] if twice else name
 
     @property
+    def description(self):
+        return self._call("org.freedesktop.DBus.Properties.Get", "(ss)",
+                          "org.a11y.atspi.Accessible", "Description")
+
+    @property
     def role(self):
         return self._call("org.a11y.atspi.Accessible.GetRoleName")
 

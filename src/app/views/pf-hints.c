@@ -100,7 +100,7 @@ pf_hints_dup_readout (const PfScene *scene, const double place[3])
   for (int axis = 0; axis < 3; axis++) {
     g_autofree char *coordinate = pf_bearing_dup_coordinate (axis, place[axis]);
 
-    g_string_append_printf (text, "%s%s", axis == 0 ? "\n" : "  ", coordinate);
+    g_string_append_printf (text, "%s%s", axis == 0 ? "\n" : " · ", coordinate);
   }
   return g_string_free (text, FALSE);
 }
