@@ -1,4 +1,5 @@
 """Adds up JUnit reports into one line. A report that is missing counts as a failure."""
+import argparse
 import sys
 from collections import Counter
 from pathlib import Path
@@ -11,9 +12,14 @@ def outcome(case: ElementTree.Element) -> str:
     return "passed" if case.find("skipped") is None else "skipped"
 
 
-def main(paths: list[str]) -> int:
-    counts: Counter[str] = Counter()
-    for path in map(Path, paths):
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("reports", nargs="+", type=Path)
+    parser.add_argument("--other-failures", type=int, default=0, help="of checks without a report")
+    arguments = parser.parse_args()
+
+    counts = Counter(failed=arguments.other_failures)
+    for path in arguments.reports:
         if path.exists():
             counts.update(map(outcome, ElementTree.parse(path).iter("testcase")))
         else:
@@ -24,4 +30,4 @@ def main(paths: list[str]) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    sys.exit(main())

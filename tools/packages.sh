@@ -2,10 +2,10 @@
 # shellcheck shell=bash disable=SC2034
 
 build_packages=(
-  build-essential meson ninja-build pkg-config gettext libxml2-utils
+  build-essential meson ninja-build pkg-config gettext libxml2-utils shared-mime-info
   libgtk-4-dev libadwaita-1-dev libepoxy-dev libcglm-dev libjson-glib-dev
   libopenblas-openmp-dev libsuitesparse-dev
-  libdcmtk-dev libopenjp2-7-dev libnifti2-dev libznz-dev libteem-dev
+  libdcmtk-dev libopenjp2-7-dev libnifti2-dev libteem-dev
   zlib1g-dev liblz4-dev liblzma-dev libgdk-pixbuf-2.0-dev
   tetgen libgl1-mesa-dri libegl1 libegl-mesa0 libgl1 adwaita-icon-theme librsvg2-common
   fonts-cantarell
@@ -13,12 +13,17 @@ build_packages=(
 
 test_packages=(
   xvfb xauth xdotool dbus-x11 libglib2.0-bin at-spi2-core imagemagick locales parallel
-  python3-pytest python3-numpy python3-scipy python3-gi python3-pyatspi python3-pil
+  appstream desktop-file-utils
+  python3-pytest python3-numpy python3-scipy python3-gi python3-pil
   python3-meshio python3-nibabel python3-pydicom python3-vtk9 python3-matplotlib
 )
 
 lint_packages=(
   git clang-format clang-tidy libomp-14-dev mypy flake8
+)
+
+deb_packages=(
+  debhelper
 )
 
 fuzz_packages=(

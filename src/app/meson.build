@@ -57,7 +57,7 @@ app_deps = [
   dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
 ]
 
-plastifit = executable('plastifit', app_sources, ui_resources, schemas,
+plastifit = executable('plastifit', app_sources, ui_resources, schemas, translations,
   dependencies: app_deps, install: true)
 
 alias_target('programs', plastifit, plastifit_cli, schemas)

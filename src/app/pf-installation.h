@@ -3,7 +3,8 @@
 
 #include <gio/gio.h>
 
-char *pf_installation_dup_locale_folder (void);
+/* Takes the user's locale, and the translations for it. Numbers keep their decimal point. */
+void pf_installation_set_locale (void);
 
 /* The user's preferences. */
 GSettings *pf_installation_new_settings (void);

@@ -20,8 +20,7 @@ core_deps = [
   cc.find_library('cholmod'),
   cc.find_library('teem'),
   declare_dependency(
-    compile_args: '-isystem/usr/include/nifti',
-    dependencies: [cc.find_library('nifti2'), cc.find_library('znz')]),
+    compile_args: '-isystem/usr/include/nifti', dependencies: cc.find_library('nifti2')),
   dependency('openmp'),
 ]
 foreach name : ['gio-2.0', 'gdk-pixbuf-2.0', 'json-glib-1.0', 'openblas', 'libopenjp2', 'zlib',

@@ -9,6 +9,7 @@ import pytest
 from desktop import Desktop, Program
 
 ROOT = Path(__file__).resolve().parents[2]
+os.environ["LANGUAGE"] = "C"  # the tests read English messages, whoever runs them
 
 
 @pytest.fixture(autouse=True)

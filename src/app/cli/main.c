@@ -2,7 +2,6 @@
 #include "config.h"
 
 #include <glib/gi18n-lib.h>
-#include <locale.h>
 #include <signal.h>
 #include <stdio.h>
 
@@ -122,27 +121,13 @@ run_command (const Command *command, char **words)
   return done ? STATUS_SUCCESS : report_error (command, error);
 }
 
-/* Where no locale is set, as in many scripts, names with accents are still printed as UTF-8. */
-static void
-set_locale (void)
-{
-  g_autofree char *folder = pf_installation_dup_locale_folder ();
-
-  setlocale (LC_ALL, "");
-  setlocale (LC_NUMERIC, "C");
-  if (g_str_equal (setlocale (LC_CTYPE, NULL), "C"))
-    setlocale (LC_CTYPE, "C.UTF-8");
-  bindtextdomain (GETTEXT_PACKAGE, folder);
-  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
-}
-
 int
 main (int argc, char **argv)
 {
   const char *const help_words[] = { "--help", "-h", "help", NULL };
 
   pf_allocator_keep_pages ();
-  set_locale ();
+  pf_installation_set_locale ();
 
   /* Past a limit on file size, a write then fails with a message. */
   signal (SIGXFSZ, SIG_IGN);

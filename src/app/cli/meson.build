@@ -22,7 +22,8 @@ cli_sources = files(
   'pf-report.c',
 )
 
-plastifit_cli = executable('plastifit-cli', cli_sources, dependencies: render_dep, install: true)
+plastifit_cli = executable('plastifit-cli', cli_sources, translations,
+  dependencies: render_dep, install: true)
 
 install_man('../../../data/plastifit-cli.1')
 install_data('../../../data/plastifit-cli.bash', rename: 'plastifit-cli',
