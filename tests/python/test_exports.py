@@ -61,8 +61,8 @@ class Fit:
         write_pairs(folder / "landmarks.csv", NAMES, self.landmarks)
         write_pairs(folder / "attachments.csv", "abcd", self.attachments)
         np.savetxt(folder / "markers.csv", to_scan(self.template[::3]), delimiter=",")
-        inputs = [f"--{name}={folder / name}.csv" for name in ("landmarks", "markers", "attachments")]
-        cli("fit", "--template", folder / "organ.obj", *inputs, "--tets", 600, "--out", folder / "fit")
+        inputs = [f"--{name}={name}.csv" for name in ("landmarks", "markers", "attachments")]
+        cli("fit", "--template=organ.obj", *inputs, "--tets=600", "--out=fit", cwd=folder)
         self.surface = obj_rows(folder / "fit/surface.obj", "v").astype(float)
         self.volume = meshio.read(folder / "fit/volume.vtu")
         self.tets = self.volume.cells_dict["tetra"]
@@ -233,7 +233,8 @@ def test_table_holds_no_formula(fit):
     with open(fit.export("a.csv"), encoding="utf-8-sig", newline="") as file:
         rows = [row for row in csv.DictReader(file) if row["kind"] == "landmark"]
     assert [row["name"] for row in rows] == ["'=1+1"] + NAMES[1:]
-    assert np.allclose([[float(row[axis]) for axis in "xyz"] for row in rows], to_scan(fit.landmarks))
+    assert np.allclose([[float(row[axis]) for axis in "xyz"] for row in rows],
+                       to_scan(fit.landmarks))
 
 
 def test_report_is_self_contained(fit):

@@ -66,8 +66,8 @@ def declare_ras(data):
 @pytest.mark.parametrize("version, binary", itertools.product([42, 51], [False, True]))
 def test_legacy_vtk(assert_box, tmp_path, version, binary):
     for data, n_tets in (tets(), tets().GetNumberOfCells()), (strips(), 0), (voxels(), 0):
-        writer = vtk.vtkDataSetWriter() if version == 51 else (
-            vtk.vtkPolyDataWriter() if data.IsA("vtkPolyData") else vtk.vtkUnstructuredGridWriter())
+        is_grid = data.IsA("vtkUnstructuredGrid")
+        writer = vtk.vtkUnstructuredGridWriter() if is_grid else vtk.vtkPolyDataWriter()
         writer.SetFileVersion(version)
         writer.SetFileType(2 if binary else 1)
         data.GetPoints().GetData().GetRange(-1)  # which adds a METADATA block
