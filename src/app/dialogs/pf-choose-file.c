@@ -59,6 +59,7 @@ on_response (Choosing *self, int response)
 {
   g_autoptr (GListModel) files = gtk_file_chooser_get_files (GTK_FILE_CHOOSER (self->chooser));
   g_autoptr (GPtrArray) paths = g_ptr_array_new_with_free_func (g_free);
+  GtkWindow *window = g_object_ref (self->window); /* on_chosen may close it */
 
   for (guint i = 0; response == GTK_RESPONSE_ACCEPT && i < g_list_model_get_n_items (files); i++) {
     g_autoptr (GFile) file = g_list_model_get_item (files, i);
@@ -72,11 +73,9 @@ on_response (Choosing *self, int response)
   }
   g_ptr_array_add (paths, NULL);
   g_signal_handlers_disconnect_by_data (self->window, self);
-  g_object_ref (self->window); /* the callback may close it */
   self->question.on_chosen ((const char *const *) paths->pdata, self->question.data);
-
-  g_autoptr (GtkWindow) window = self->window;
   free_choosing (self);
+  g_object_unref (window);
 }
 
 static void

@@ -54,9 +54,10 @@ get_document (PfStore *self)
 static void
 replace_string (char **slot, const char *value)
 {
-  g_autofree char *old = *slot;
+  char *copy = g_strdup (value); /* which may be the old string */
 
-  *slot = g_strdup (value);
+  g_free (*slot);
+  *slot = copy;
 }
 
 static void
