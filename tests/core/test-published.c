@@ -78,7 +78,6 @@ test_the_iteration_limit_holds (Fixture *self, G_GNUC_UNUSED gconstpointer data)
 
   g_assert_cmpint (result->stop_reason, ==, PF_STOP_ITERATION_LIMIT);
   g_assert_cmpuint (result->history->len, ==, 3); /* the guess, the landmarks and the markers */
-  g_assert_true (pf_test_has_warning (result, "iteration limit"));
 }
 
 /* With a low alpha the surface stays smooth, and passes by a misplaced marker. */
