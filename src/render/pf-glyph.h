@@ -27,3 +27,10 @@ const PfGlyph *pf_glyphs_find (const GArray *glyphs, guint id); /* or NULL */
 
 /* The place that a view shows, or NULL where that half of a pair is missing. */
 const double *pf_glyph_get_place (const PfGlyph *self, PfViewKind view);
+
+/* Automatic markers are many, so they are shown only in their own slice, at a @presence of 1. */
+static inline gboolean
+pf_glyph_is_shown (const PfGlyph *self, double presence)
+{
+  return presence >= (self->point->automatic ? 1 : 0.05);
+}

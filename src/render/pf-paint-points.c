@@ -6,6 +6,7 @@
 #include "render/pf-paint-private.h"
 
 #define MAX_LABEL_CHARACTERS 24
+#define TOP_LAYER 2
 #define LEAST_LABELLED 0.3 /* a point that is fainter than this has no label */
 #define LIFT_PIXELS 8      /* toward the viewer, so that a point is not half sunk in its surface */
 
@@ -13,7 +14,7 @@
 static double
 get_radius (const PfPaint *self, const PfGlyph *glyph)
 {
-  double share = glyph->point->automatic ? 0.65 : 1;
+  double share = glyph->point->automatic ? 0.55 : 1;
 
   if (glyph->labelled)
     return 4.6;
@@ -124,7 +125,7 @@ draw_glyph (PfPaint *self, const PfGlyph *glyph, const double at[3], double opac
 
   if (point->disabled)
     draw_cross (self->canvas, at, radius, G_PI_4, color);
-  else if (point->automatic)
+  else if (point->automatic && pf_view_is_slice (self->shot->kind))
     draw_cross (self->canvas, at, radius, 0, color);
   else if (solid)
     draw_symbol (self->canvas, point, at, radius,
@@ -153,10 +154,13 @@ draw_error_line (PfPaint *self, const PfGlyph *glyph, const double at[3], double
     pf_canvas_line (self->canvas, at, reached, 1.3, pf_color_fade (glyph->color, opacity));
 }
 
-static gboolean
-shows_through (const PfGlyph *glyph)
+/* Higher layers lie on top, and the highest shows through organs. */
+static int
+get_layer (const PfGlyph *glyph)
 {
-  return glyph->labelled || glyph->selected || glyph->suspect;
+  if (glyph->labelled || glyph->selected || glyph->suspect)
+    return TOP_LAYER;
+  return glyph->point->automatic ? 0 : 1;
 }
 
 static void
@@ -172,7 +176,7 @@ paint_point (PfPaint *self, const PfGlyph *glyph, double opacity)
   locate (self, place != NULL ? place : glyph->reached, at);
 
   double presence = pf_shot_get_presence (self->shot, at[2]);
-  if (presence == 0 || !is_in_sight (&self->shot->camera, at))
+  if (!pf_glyph_is_shown (glyph, presence) || !is_in_sight (&self->shot->camera, at))
     return;
   if (place != NULL && in_scan && glyph->has_reached && presence == 1)
     draw_error_line (self, glyph, at, opacity);
@@ -185,10 +189,9 @@ pf_paint_points (PfPaint *self, double opacity)
 {
   const GArray *glyphs = self->scene->glyphs;
 
-  /* Those that matter most come last, to lie on top. */
-  for (int important = opacity < 1; important <= 1; important++)
+  for (int layer = opacity < 1 ? TOP_LAYER : 0; layer <= TOP_LAYER; layer++)
     for (guint i = 0; i < glyphs->len; i++)
-      if (shows_through (&g_array_index (glyphs, PfGlyph, i)) == important)
+      if (get_layer (&g_array_index (glyphs, PfGlyph, i)) == layer)
         paint_point (self, &g_array_index (glyphs, PfGlyph, i), opacity);
 }
 
@@ -203,6 +206,8 @@ pf_paint_hovered_point (PfPaint *self, const PfGlyph *glyph)
     return;
   locate (self, place, at);
   draw_ring (self->canvas, at, radius, PF_COLOR_WHITE);
+  if (glyph->labelled && isnan (glyph->error))
+    return;
 
   g_autofree char *name = dup_short_name (glyph->point);
   g_autofree char *error =

@@ -13,7 +13,9 @@ locate (const PfGlyph *glyph, const PfShot *shot, double presence, double at[3])
   if (place == NULL || pf_shot_cuts_away (shot, place))
     return FALSE;
   pf_camera_project (&shot->camera, place, at);
-  return pf_shot_get_presence (shot, at[2]) >= MAX (presence, 0.05);
+
+  double found = pf_shot_get_presence (shot, at[2]);
+  return found >= presence && pf_glyph_is_shown (glyph, found);
 }
 
 static gboolean

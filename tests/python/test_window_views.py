@@ -1,5 +1,6 @@
 """Navigating, marking and inspecting in the views, with real clicks and keys."""
 import csv
+import signal
 
 import numpy as np
 import pytest
@@ -181,6 +182,19 @@ def test_double_click_maximises_and_leaves_no_point(open_views):
     assert not program.enabled("undo") and not program.enabled("redo")
     program.key("Escape")
     program.wait(lambda: views.widget("Coronal").box[2] == width, "four views")
+
+
+def test_a_quick_stroke_keeps_its_corners(open_views):
+    views = open_views()
+    views.use("marker")
+    corners = [views.at("Axial", dx, dy) for dx, dy in ((-40, -40), (32, -40), (32, 15))]
+    views.program.process.send_signal(signal.SIGSTOP)  # a slow frame, so the motions are merged
+    views.program.desktop.xdotool("mousemove", *corners[0], "mousedown", 1, "mousemove",
+                                  *corners[1], "mousemove", *corners[2], "mouseup", 1)
+    views.program.process.send_signal(signal.SIGCONT)
+    views.use("select")
+    steps = np.diff(views.places(), axis=0)
+    assert steps / steps[0, 0] == pytest.approx(np.eye(3)[[0, 0, 0, 1, 1]], abs=0.01)
 
 
 def test_marking_and_undoing_to_the_start(open_views):

@@ -5,6 +5,7 @@
 #include "app/views/pf-hints.h"
 #include "app/views/pf-navigate.h"
 #include "app/views/pf-tool-insertion.h"
+#include "app/views/pf-tool-marker.h"
 #include "app/views/pf-tool-select.h"
 #include "app/views/pf-tools.h"
 #include "app/views/pf-view-keys.h"
@@ -168,7 +169,7 @@ on_press (PfViewInput *self, double x, double y, GtkGestureSingle *controller)
 }
 
 static void
-on_drag (PfViewInput *self, double dx, double dy)
+drag_to (PfViewInput *self, double dx, double dy)
 {
   PfGesture *gesture = &self->gesture;
 
@@ -179,6 +180,31 @@ on_drag (PfViewInput *self, double dx, double dy)
   gesture->at[1] = gesture->start[1] + dy;
   self->drag->move (gesture);
   memcpy (gesture->last, gesture->at, sizeof gesture->last);
+}
+
+/* GTK merges the motions that come during a slow frame. A stroke must not cut their corners. */
+static void
+follow_merged_motions (PfViewInput *self, GdkEvent *event, double dx, double dy)
+{
+  guint n = 0;
+  double x, y;
+
+  if (event == NULL || gdk_event_get_event_type (event) != GDK_MOTION_NOTIFY ||
+      !gdk_event_get_position (event, &x, &y))
+    return;
+
+  g_autofree GdkTimeCoord *history = gdk_event_get_history (event, &n);
+  for (guint i = 0; i < n; i++)
+    if ((history[i].flags & GDK_AXIS_FLAG_X) != 0)
+      drag_to (self, dx + history[i].axes[GDK_AXIS_X] - x, dy + history[i].axes[GDK_AXIS_Y] - y);
+}
+
+static void
+on_drag (PfViewInput *self, double dx, double dy, GtkEventController *controller)
+{
+  if (self->drag == &pf_drag_markers || self->drag == &pf_drag_insertion)
+    follow_merged_motions (self, gtk_event_controller_get_current_event (controller), dx, dy);
+  drag_to (self, dx, dy);
   self->changed (self->widget);
 }
 
