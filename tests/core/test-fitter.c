@@ -170,6 +170,42 @@ test_marking_one_by_one_ends_as_a_cold_fit (Fixture *self, G_GNUC_UNUSED gconstp
 }
 
 static void
+test_taking_automatic_markers_back_restores_the_fit (Fixture *self,
+                                                     G_GNUC_UNUSED gconstpointer data)
+{
+  guint n = self->patient->points->len;
+  g_autoptr (PfFitResult) first = pf_test_fit (self->fitter, &self->problem);
+
+  self->problem.warm = TRUE;
+  for (int v = 0; v < self->patient->truth->n_vertices; v += 4) {
+    pf_test_patient_add_point (self->patient, PF_POINT_MARKER, v)->automatic = TRUE;
+    push_out (self, self->patient->points->len - 1, 1);
+  }
+  g_autoptr (PfFitResult) refined = pf_test_fit (self->fitter, &self->problem);
+  g_assert_cmpfloat (pf_fit_result_get_volume_ml (refined), >,
+                     1.02 * pf_fit_result_get_volume_ml (first));
+
+  g_array_set_size (self->patient->points, n);
+  g_autoptr (PfFitResult) undone = pf_test_fit (self->fitter, &self->problem);
+  g_assert_cmpint (undone->stop_reason, ==, PF_STOP_CONVERGED);
+  g_assert_cmpfloat_with_epsilon (
+    pf_fit_result_get_volume_ml (undone) / pf_fit_result_get_volume_ml (first), 1, 1e-3);
+}
+
+static void
+test_landmarks_near_a_line_are_named (Fixture *self, G_GNUC_UNUSED gconstpointer data)
+{
+  g_array_remove_range (self->patient->points, 3, N_LANDMARKS - 3);
+  for (int k = 0; k < 3; k++)
+    get_point (self, 2)->position[k] =
+      0.46 * (get_point (self, 0)->position[k] + get_point (self, 1)->position[k]) +
+      0.08 * get_point (self, 2)->position[k];
+
+  g_autoptr (PfFitResult) result = pf_test_fit (self->fitter, &self->problem);
+  g_assert_true (pf_test_has_warning (result, "nearly on a line"));
+}
+
+static void
 test_an_unfinished_fit_says_so (Fixture *self, G_GNUC_UNUSED gconstpointer data)
 {
   self->problem.options.max_iterations = 1;
@@ -274,6 +310,8 @@ main (int argc, char **argv)
     { "/fitter/iterates", 2000, test_iterates_arrive_and_cancelling_spoils_nothing },
     { "/fitter/refit", 9000, test_a_refit_is_short_and_as_good },
     { "/fitter/one-by-one", 1500, test_marking_one_by_one_ends_as_a_cold_fit },
+    { "/fitter/undo-automatic", 1000, test_taking_automatic_markers_back_restores_the_fit },
+    { "/fitter/shaky", 500, test_landmarks_near_a_line_are_named },
     { "/fitter/unfinished", 1000, test_an_unfinished_fit_says_so },
     { "/fitter/mirror", 500, test_a_mirror_image_is_named },
     { "/fitter/ras", 500, test_markers_in_ras_are_named },

@@ -64,14 +64,16 @@ static PfFitResult *
 run_fast (PfFitter *self, PfRun *run, const PfLevel *coarse, GError **error)
 {
   if (run->problem->warm && pf_memory_can_go_on (&self->memory, run)) {
-    g_autoptr (GError) failure = NULL;
-
     run->pose = self->memory.pose;
-    PfFitResult *result = pf_fast_refit (&self->descent, run, &failure);
-    if (result != NULL && !run->problem->preview)
+
+    g_autoptr (PfFitResult) result = pf_fast_refit (&self->descent, run, NULL);
+    if (g_cancellable_set_error_if_cancelled (run->cancellable, error))
+      return NULL;
+    if (result != NULL && result->stop_reason == PF_STOP_CONVERGED)
       pf_memory_keep (&self->memory, run, FALSE);
-    if (result != NULL || g_cancellable_set_error_if_cancelled (run->cancellable, error))
-      return result;
+    /* Whatever else went wrong may go right from the start. */
+    if (result != NULL && (result->stop_reason == PF_STOP_CONVERGED || run->problem->preview))
+      return g_steal_pointer (&result);
   }
 
   pf_memory_clear (&self->memory);

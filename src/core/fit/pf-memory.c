@@ -12,6 +12,7 @@ pf_memory_clear (PfMemory *self)
 
 typedef struct {
   int n_edits;
+  int n_automatic;
   gboolean pairs_changed;
 } Difference;
 
@@ -30,7 +31,8 @@ find_missing (const GArray *now, const GArray *before)
 
     if (g_hash_table_contains (known, point))
       continue;
-    difference.n_edits += !point->automatic; /* those were found from the surface as it lies */
+    difference.n_edits += !point->automatic;
+    difference.n_automatic += point->automatic;
     difference.pairs_changed |= point->kind != PF_POINT_MARKER;
   }
   return difference;
@@ -42,7 +44,10 @@ compare (const PfMemory *self, const PfRun *run)
   Difference added = find_missing (run->points, self->points);
   Difference removed = find_missing (self->points, run->points);
 
-  return (Difference){ MAX (added.n_edits, removed.n_edits),
+  /* New automatic markers were found from the surface as it lies, and have stages of their own. */
+  if (added.n_automatic == 0)
+    removed.n_edits += removed.n_automatic;
+  return (Difference){ MAX (added.n_edits, removed.n_edits), 0,
                        added.pairs_changed || removed.pairs_changed };
 }
 

@@ -14,6 +14,7 @@
 
 /* Points are on a line when they stray from it by less than this share of their spread along it. */
 #define THINNEST 0.02
+#define SHAKY 0.2
 
 /* Trying every swap takes cubic time. Among more landmarks, the fit's own suspicion finds one. */
 #define MOST_TO_SWAP 100
@@ -137,6 +138,17 @@ get_mismatch (const Pairs *pairs)
     sum += pf_vec3_distance_squared (placed, pairs->to + 3 * i);
   }
   return sum;
+}
+
+gboolean
+pf_pose_is_shaky (const GArray *points)
+{
+  g_auto (Pairs) pairs = gather (points, PAIRED);
+  PfCloudShape from = pf_cloud_get_shape (pairs.from, pairs.n),
+               to = pf_cloud_get_shape (pairs.to, pairs.n);
+
+  return pairs.n >= 3 && pairs.n <= 4 &&
+         (from.spreads[1] < SHAKY * from.spreads[2] || to.spreads[1] < SHAKY * to.spreads[2]);
 }
 
 gboolean

@@ -17,6 +17,9 @@ gboolean pf_pose_check_points (const GArray *points, gboolean has_pose, GError *
  * which may be NULL, and otherwise by laying the boundary of @mesh on the markers. */
 PfTransform pf_pose_find (const PfTetMesh *mesh, const GArray *points, const PfTransform *by_hand);
 
+/* Whether a few pairs give a pose, but lie so near a line that its roll about that is a guess. */
+gboolean pf_pose_is_shaky (const GArray *points);
+
 /* Whether a mirror image of the template would match the pairs much better. */
 gboolean pf_pose_is_mirrored (const GArray *points);
 

@@ -19,6 +19,8 @@ warn_of_landmarks (const PfRun *run, PfFitResult *result)
     /* Translators: %s is a sentence on what the landmarks lack. */
     pf_fit_result_add_warning (result, _("%s. The template was placed by the markers instead: check that it lies the right way round."),
                                           cause->message);
+  else if (pf_pose_is_shaky (run->points))
+    pf_fit_result_add_warning (result, _("The landmarks lie nearly on a line, so the template may be turned about it. Add one well off that line."));
 
   if (pf_pose_find_swap (run->points, swapped)) {
     pf_fit_result_add_warning (result, _("The landmarks “%s” and “%s” seem to be swapped."),

@@ -1,5 +1,6 @@
-/* Picks places of a fitted surface by their uncertainty. A click there would also settle the
- * surface around it, so each pick lowers the worth of its neighbourhood before the next. */
+/* Picks places of a fitted surface that are both uncertain and far from every marker. Uncertainty
+ * alone would send click after click into a fissure that the template has and the patient lacks,
+ * and leave the markers too uneven for the fit to learn from their gaps. */
 #include "core/project/pf-suggest.h"
 
 #include "config.h"
@@ -9,31 +10,9 @@
 #include "core/math/pf-vec3.h"
 #include "core/mesh/pf-normals.h"
 #include "core/pf-error.h"
+#include "core/pf-limits.h"
 
-/* The side of the square of surface that each point would have, with @count more of them. */
-static double
-get_spacing (const PfOrgan *organ, int count)
-{
-  const double *positions = organ->result->surface_positions;
-  const int *corners = organ->surface->triangles;
-  double area = 0;
-
-  for (int t = 0; t < organ->surface->n_triangles; t++, corners += 3) {
-    double normal[3];
-
-    pf_triangle_normal (positions + 3 * corners[0], positions + 3 * corners[1],
-                        positions + 3 * corners[2], normal);
-    area += pf_vec3_length (normal) / 2;
-  }
-  for (guint i = 0; i < organ->points->len; i++) {
-    const PfPoint *point = pf_points_get (organ->points, i);
-
-    count += point->kind == PF_POINT_MARKER && pf_point_is_active (point) && !point->automatic;
-  }
-  return sqrt (area / count);
-}
-
-/* By vertex: its uncertainty, or 0 where nobody could click it. */
+/* By vertex: the worth of each mm of gap there, or 0 where nobody could click it. */
 static double *
 dup_worth (const PfOrgan *organ, const PfScan *scan)
 {
@@ -44,41 +23,46 @@ dup_worth (const PfOrgan *organ, const PfScan *scan)
     int v = organ->surface->triangles[corner];
 
     if (scan == NULL || pf_scan_contains (scan, result->surface_positions + 3 * v))
-      worth[v] = result->uncertainty[v];
+      worth[v] = cbrt (result->uncertainty[v]);
   }
   return worth;
 }
 
-/* As in a Gaussian process whose correlation falls off over @spacing. */
+/* Lowers each vertex's distance to the nearest click, for one more at @place. */
 static void
-settle_around (const PfFitResult *result, const double place[3], double spacing, double *worth)
+close_gaps (const PfFitResult *result, const double place[3], double *gaps)
 {
-  for (int v = 0; v < result->n_surface_vertices; v++) {
-    double squared = pf_vec3_distance_squared (result->surface_positions + 3 * v, place);
-
-    worth[v] *= sqrt (-expm1 (-squared / (spacing * spacing)));
-  }
+  for (int v = 0; v < result->n_surface_vertices; v++)
+    gaps[v] = MIN (gaps[v], pf_vec3_distance (result->surface_positions + 3 * v, place));
 }
 
-/* Points that were added since the fit count as answers already. */
-static void
-settle_new_points (const PfOrgan *organ, double spacing, double *worth)
+/* By vertex: the distance to the nearest of the user's points, fitted yet or not. Landmarks count
+ * only while there is no marker, as they do not hold the surface. */
+static double *
+dup_gaps (const PfOrgan *organ)
 {
+  double *gaps = g_new (double, organ->result->n_surface_vertices);
+  gboolean has_markers = pf_points_count_active (organ->points, PF_POINT_MARKER) > 0;
+
+  for (int v = 0; v < organ->result->n_surface_vertices; v++)
+    gaps[v] = PF_MAX_COORDINATE;
   for (guint i = 0; i < organ->points->len; i++) {
     const PfPoint *point = pf_points_get (organ->points, i);
 
-    if (pf_point_is_active (point) && pf_fit_result_find_point (organ->result, point->id) == NULL)
-      settle_around (organ->result, point->position, spacing, worth);
+    if (pf_point_is_active (point) && !point->automatic &&
+        (point->kind != PF_POINT_LANDMARK || !has_markers))
+      close_gaps (organ->result, point->position, gaps);
   }
+  return gaps;
 }
 
 static int
-find_worthiest (const double *worth, int n)
+find_worthiest (const double *worth, const double *gaps, int n)
 {
   int best = -1;
 
   for (int v = 0; v < n; v++)
-    if (worth[v] > (best >= 0 ? worth[best] : 0))
+    if (worth[v] * gaps[v] > (best >= 0 ? worth[best] * gaps[best] : 0))
       best = v;
   return best;
 }
@@ -108,11 +92,10 @@ pf_organ_suggest (const PfOrgan *self, const PfScan *scan, int count, GError **e
   g_autoptr (PfNormals) normals = pf_normals_new (self->surface, result->surface_positions);
   g_autofree double *worth = dup_worth (self, scan);
   GArray *suggestions = g_array_new (FALSE, FALSE, sizeof (PfSuggestion));
-  double spacing = get_spacing (self, count);
+  g_autofree double *gaps = dup_gaps (self);
 
-  settle_new_points (self, spacing, worth);
   for (int i = 0; i < count; i++) {
-    int v = find_worthiest (worth, result->n_surface_vertices);
+    int v = find_worthiest (worth, gaps, result->n_surface_vertices);
     PfSuggestion suggestion;
 
     if (v < 0)
@@ -121,7 +104,7 @@ pf_organ_suggest (const PfOrgan *self, const PfScan *scan, int count, GError **e
     pf_vec3_copy (normals->normals + 3 * v, suggestion.normal);
     suggestion.uncertainty = result->uncertainty[v];
     g_array_append_val (suggestions, suggestion);
-    settle_around (result, suggestion.position, spacing, worth);
+    close_gaps (result, suggestion.position, gaps);
   }
   g_array_sort (suggestions, compare_least_certain_first);
   return suggestions;
