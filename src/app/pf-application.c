@@ -279,14 +279,14 @@ pf_application_init (PfApplication *self)
 {
   GApplication *application = G_APPLICATION (self);
 
-  g_application_set_option_context_parameter_string (application, _("[FILE…]"));
+  g_application_set_option_context_parameter_string (application, _ ("[FILE…]"));
   g_application_set_option_context_summary (
-    application, _("Fits a template mesh to an organ in a CT or MRI scan.\n"
-                   "Each file is a project, a case, a scan, a template or points."));
+    application, _ ("Fits a template mesh to an organ in a CT or MRI scan.\n"
+                    "Each file is a project, a case, a scan, a template or points."));
   g_application_add_main_option (application, "example", 0, 0, G_OPTION_ARG_NONE,
-                                 _("Open the built-in example"), NULL);
+                                 _ ("Open the built-in example"), NULL);
   g_application_add_main_option (application, "version", 0, 0, G_OPTION_ARG_NONE,
-                                 _("Print the version and exit"), NULL);
+                                 _ ("Print the version and exit"), NULL);
 }
 
 PfApplication *

@@ -88,11 +88,11 @@ show_history (PfWindow *self, PfDocument *document)
 {
   const char *undone = pf_document_get_undo_label (document);
   const char *redone = pf_document_get_redo_label (document);
-  g_autofree char *undo = undone != NULL ? g_strdup_printf (_("Undo: %s"), undone) : NULL;
-  g_autofree char *redo = redone != NULL ? g_strdup_printf (_("Redo: %s"), redone) : NULL;
+  g_autofree char *undo = undone != NULL ? g_strdup_printf (_ ("Undo: %s"), undone) : NULL;
+  g_autofree char *redo = redone != NULL ? g_strdup_printf (_ ("Redo: %s"), redone) : NULL;
 
-  gtk_widget_set_tooltip_text (self->undo, undo != NULL ? undo : _("Undo"));
-  gtk_widget_set_tooltip_text (self->redo, redo != NULL ? redo : _("Redo"));
+  gtk_widget_set_tooltip_text (self->undo, undo != NULL ? undo : _ ("Undo"));
+  gtk_widget_set_tooltip_text (self->redo, redo != NULL ? redo : _ ("Redo"));
 }
 
 static void
@@ -320,8 +320,8 @@ pf_window_offer_recovery (PfWindow *self)
 
   if (recoveries->len == 0)
     return;
-  toast = adw_toast_new (_("Unsaved work from earlier can be recovered"));
-  adw_toast_set_button_label (toast, _("_Recover"));
+  toast = adw_toast_new (_ ("Unsaved work from earlier can be recovered"));
+  adw_toast_set_button_label (toast, _ ("_Recover"));
   adw_toast_set_detailed_action_name (toast, "win.recover('')");
   adw_toast_set_timeout (toast, 0);
   adw_toast_overlay_add_toast (self->toasts, toast);

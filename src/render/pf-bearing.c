@@ -13,10 +13,10 @@ get_letter (int axis, double value)
 {
   static const char *const letters[3][2] = {
     /* Translators: the patient's right and left, anterior and posterior, inferior and superior. */
-    { NC_("direction", "R"), NC_("direction", "L") },
-      { NC_("direction", "A"), NC_("direction", "P") },
-        { NC_("direction", "I"), NC_("direction", "S") },
-      };
+    { NC_ ("direction", "R"), NC_ ("direction", "L") },
+    { NC_ ("direction", "A"), NC_ ("direction", "P") },
+    { NC_ ("direction", "I"), NC_ ("direction", "S") },
+  };
 
   return g_dpgettext2 (GETTEXT_PACKAGE, "direction", letters[axis][value >= 0]);
 }

@@ -35,8 +35,8 @@ const char *
 pf_view_kind_get_name (PfViewKind kind)
 {
   static const char *const names[PF_N_VIEWS] = {
-    N_("Axial"), N_("Coronal"), N_("Sagittal"), N_("3D"), N_("Template"),
-    };
+    N_ ("Axial"), N_ ("Coronal"), N_ ("Sagittal"), N_ ("3D"), N_ ("Template"),
+  };
 
-  return _(names[kind]);
+  return _ (names[kind]);
 }

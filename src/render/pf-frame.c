@@ -55,8 +55,8 @@ pf_frame_add_caption (PfFrame *self, const PfScene *scene, const PfRig *rig)
     PfStack stack = pf_rig_get_stack (rig, kind, scene->project->scan, &scene->box);
 
     /* Translators: a view's name, the number of its slice, and how many slices there are. */
-    g_snprintf (self->cues.caption, sizeof self->cues.caption,
-                _("%s  %d / %d"), name, pf_stack_find (&stack, rig->crosshair) + 1, stack.count);
+    g_snprintf (self->cues.caption, sizeof self->cues.caption, _ ("%s  %d / %d"), name,
+                pf_stack_find (&stack, rig->crosshair) + 1, stack.count);
   }
 }
 

@@ -52,8 +52,8 @@ pf_offscreen_new (GError **error)
   if (open_context (self))
     return g_steal_pointer (&self);
   g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
-                       _("No picture can be drawn, as there is no usable OpenGL. Install Mesa’s "
-                         "EGL library and drivers."));
+                       _ ("No picture can be drawn, as there is no usable OpenGL. Install Mesa’s "
+                          "EGL library and drivers."));
   return NULL;
 }
 

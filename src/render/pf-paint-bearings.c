@@ -72,7 +72,7 @@ paint_scale_bar (PfPaint *self)
   for (int i = 0; i < 3; i++)
     pf_canvas_line (self->canvas, path[i], path[i + 1], 1, PF_COLOR_TEXT);
 
-  g_autofree char *label = g_strdup_printf (_("%g mm"), length);
+  g_autofree char *label = g_strdup_printf (_ ("%g mm"), length);
   pf_canvas_text (self->canvas, PF_AT (right + 2, y - 3), 1, 1, label, PF_FONT_SMALL,
                   PF_COLOR_TEXT);
 }

@@ -64,7 +64,7 @@ paint_scales (PfPaint *self)
   if (has_errors (scene)) {
     PfColorScale errors = pf_glyphs_get_error_scale (scene->organ);
 
-    paint_scale (self, _("Marker error (mm)"), &errors, scene->has_field ? 1 : 0);
+    paint_scale (self, _ ("Marker error (mm)"), &errors, scene->has_field ? 1 : 0);
   }
 }
 
@@ -88,11 +88,11 @@ paint_key (PfPaint *self)
   int row = 0;
 
   if (has_fit && (has_start || self->scene->reference != NULL))
-    paint_key_row (self, PF_CONTOUR_FIT, C_("contour", "Fit"), row++);
+    paint_key_row (self, PF_CONTOUR_FIT, C_ ("contour", "Fit"), row++);
   if (has_start)
-    paint_key_row (self, PF_CONTOUR_START, C_("contour", "Template"), row++);
+    paint_key_row (self, PF_CONTOUR_START, C_ ("contour", "Template"), row++);
   if (self->scene->reference != NULL)
-    paint_key_row (self, PF_CONTOUR_REFERENCE, C_("contour", "Reference"), row);
+    paint_key_row (self, PF_CONTOUR_REFERENCE, C_ ("contour", "Reference"), row);
 }
 
 void

@@ -210,9 +210,9 @@ pf_paint_hovered_point (PfPaint *self, const PfGlyph *glyph)
     return;
 
   g_autofree char *name = dup_short_name (glyph->point);
-  g_autofree char *error =
-    g_strdup_printf (glyph->suspect ? _("%s, %.2f mm off, likely misplaced")
-                                    : _("%s, %.2f mm off"), name, glyph->error);
+  g_autofree char *error = g_strdup_printf (glyph->suspect ? _ ("%s, %.2f mm off, likely misplaced")
+                                                           : _ ("%s, %.2f mm off"),
+                                            name, glyph->error);
   pf_canvas_text (self->canvas, PF_AT (at[0], at[1] + radius + 4),
                   CLAMP (at[0] / self->shot->camera.size[0], 0, 1), 0,
                   isnan (glyph->error) ? name : error, PF_FONT_SMALL, PF_COLOR_WHITE);

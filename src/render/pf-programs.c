@@ -60,7 +60,7 @@ link_program (GLuint id, PfProgram program, GError **error)
 
   glGetProgramInfoLog (id, sizeof log, NULL, log);
   g_set_error (error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
-               _("The graphics driver rejected the shader “%s”: %s"), sources[program].name, log);
+               _ ("The graphics driver rejected the shader “%s”: %s"), sources[program].name, log);
   return FALSE;
 }
 
@@ -72,7 +72,7 @@ pf_programs_init (PfPrograms *self, GError **error)
   *self = (PfPrograms){ 0 };
   if (version < (epoxy_is_desktop_gl () ? 33 : 30)) {
     g_set_error (error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
-                 _("The graphics driver offers only OpenGL %d.%d."), version / 10, version % 10);
+                 _ ("The graphics driver offers only OpenGL %d.%d."), version / 10, version % 10);
     return FALSE;
   }
   for (PfProgram program = 0; program < PF_N_PROGRAMS; program++) {

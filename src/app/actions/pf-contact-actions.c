@@ -56,11 +56,11 @@ attach (PfWorkbench *bench, GVariant *parameter, gboolean all)
     total += MAX (made, 0);
   }
   if (total > 0) {
-    pf_workbench_commit (bench, edited, _("Attach to Bones"));
+    pf_workbench_commit (bench, edited, _ ("Attach to Bones"));
     pf_workspace_tell (bench->workspace,
                        ngettext ("Made %d attachment", "Made %d attachments", total), total);
   } else if (error != NULL) {
-    pf_tasks_report (bench->tasks, _("Could Not Attach"), error);
+    pf_tasks_report (bench->tasks, _ ("Could Not Attach"), error);
   }
 }
 
@@ -103,19 +103,17 @@ ask_for_bones (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
   const PfProject *project = pf_workbench_get_project (bench);
   const BoneQuestion data = { bench, pf_choice_list_new (TRUE) };
   const PfQuestion question = {
-    .heading =
-      _("Which Organs Are Bones?"),
-         .body =
-           _("A muscle is attached wherever its template touches a bone’s, so the templates must "
-              "share one frame. The attachments then follow the bones’ fits."),
-              .answers = { pf_answer_cancel (),
-                           { "attach-all-to", _("Attach A_ll Others"), ADW_RESPONSE_DEFAULT },
-                             { "attach-to", _("_Attach This Organ"), ADW_RESPONSE_SUGGESTED } },
-                           .extra = GTK_WIDGET (data.list),
-                           .on_answer = on_bones_chosen,
-                           .data = g_memdup2 (&data, sizeof data),
-                           .free_data = g_free,
-              };
+    .heading = _ ("Which Organs Are Bones?"),
+    .body = _ ("A muscle is attached wherever its template touches a bone’s, so the templates must "
+               "share one frame. The attachments then follow the bones’ fits."),
+    .answers = { pf_answer_cancel (),
+                 { "attach-all-to", _ ("Attach A_ll Others"), ADW_RESPONSE_DEFAULT },
+                 { "attach-to", _ ("_Attach This Organ"), ADW_RESPONSE_SUGGESTED } },
+    .extra = GTK_WIDGET (data.list),
+    .on_answer = on_bones_chosen,
+    .data = g_memdup2 (&data, sizeof data),
+    .free_data = g_free,
+  };
 
   for (guint i = 0; i < project->organs->len; i++) {
     const PfOrgan *organ = pf_project_get_organ (project, i);
@@ -155,11 +153,11 @@ finish_separating (gpointer data, const GError *error)
   if (error != NULL)
     return;
   if (pf_workspace_get_project (workspace) != self->before) {
-    pf_workspace_tell (workspace, _("The project was edited meanwhile, so nothing was separated"));
+    pf_workspace_tell (workspace, _ ("The project was edited meanwhile, so nothing was separated"));
   } else if (self->n_moved == 0) {
-    pf_workspace_tell (workspace, _("No organ had to give way"));
+    pf_workspace_tell (workspace, _ ("No organ had to give way"));
   } else {
-    pf_workbench_commit (self->bench, self->after, _("Separate"));
+    pf_workbench_commit (self->bench, self->after, _ ("Separate"));
     pf_workspace_tell (workspace,
                        ngettext ("%d organ gave way", "%d organs gave way", self->n_moved),
                        self->n_moved);
@@ -179,9 +177,8 @@ free_separating (gpointer data)
 static void
 separate (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
 {
-  const PfTask task = { _("Separating the organs…"), _("Could Not Separate the Organs"),
-                                                         separate_organs, finish_separating,
-                                                         free_separating };
+  const PfTask task = { _ ("Separating the organs…"), _ ("Could Not Separate the Organs"),
+                        separate_organs, finish_separating, free_separating };
   const Separating self = { bench, pf_project_ref (pf_workbench_get_project (bench)),
                             pf_workbench_begin_edit (bench), 0 };
 

@@ -25,7 +25,7 @@ tell_written (PfWorkbench *bench, const char *path)
 {
   g_autofree char *name = g_filename_display_basename (path);
 
-  pf_workspace_tell (bench->workspace, _("Wrote “%s”"), name);
+  pf_workspace_tell (bench->workspace, _ ("Wrote “%s”"), name);
 }
 
 static gboolean
@@ -64,8 +64,8 @@ free_exporting (gpointer data)
 static void
 start_export (PfWorkbench *bench, GVariant *source, GVariant *path)
 {
-  const PfTask task = { _("Exporting…"), _("Could Not Export"), write_export, finish_export,
-                                             free_exporting };
+  const PfTask task = { _ ("Exporting…"), _ ("Could Not Export"), write_export, finish_export,
+                        free_exporting };
   Exporting *self = g_new0 (Exporting, 1);
   const PfExportFormat *format;
 
@@ -160,9 +160,9 @@ save_landmarks (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
 {
   /* Translators: a file's name, from an organ's. */
   g_autofree char *stem =
-    g_strdup_printf (_("%s-landmarks"), pf_workbench_get_organ (bench)->name);
+    g_strdup_printf (_ ("%s-landmarks"), pf_workbench_get_organ (bench)->name);
 
-  choose_file (bench, _("Save the Template’s Landmarks"), stem, "csv", "save-landmarks-to");
+  choose_file (bench, _ ("Save the Template’s Landmarks"), stem, "csv", "save-landmarks-to");
 }
 
 static void
@@ -179,7 +179,7 @@ save_landmarks_to (PfWorkbench *bench, GVariant *parameter)
   if (pf_write_points (landmarks, PF_COLUMNS_TEMPLATE, path, &error))
     tell_written (bench, path);
   else
-    pf_tasks_report (bench->tasks, _("Could Not Save the Landmarks"), error);
+    pf_tasks_report (bench->tasks, _ ("Could Not Save the Landmarks"), error);
 }
 
 static void
@@ -193,7 +193,7 @@ write_picture (PfWorkbench *bench, gboolean all, GVariant *parameter)
       pf_file_write (path, g_bytes_get_data (png, NULL), g_bytes_get_size (png), &error))
     tell_written (bench, path);
   else
-    pf_tasks_report (bench->tasks, _("Could Not Save the Picture"), error);
+    pf_tasks_report (bench->tasks, _ ("Could Not Save the Picture"), error);
 }
 
 static void
@@ -201,7 +201,7 @@ save_picture (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
 {
   g_autofree char *name = pf_store_dup_name (bench->store);
 
-  choose_file (bench, _("Save Picture of All Views"), name, "png", "save-picture-to");
+  choose_file (bench, _ ("Save Picture of All Views"), name, "png", "save-picture-to");
 }
 
 static void
@@ -215,7 +215,7 @@ save_view_picture (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
 {
   g_autofree char *name = pf_store_dup_name (bench->store);
 
-  choose_file (bench, _("Save Picture of the View"), name, "png", "save-view-picture-to");
+  choose_file (bench, _ ("Save Picture of the View"), name, "png", "save-view-picture-to");
 }
 
 static void

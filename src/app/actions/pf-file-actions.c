@@ -39,10 +39,13 @@ static void
 open_any (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
 {
   const PfFileQuestion question = {
-    .title = _("Open"), .mode = GTK_FILE_CHOOSER_ACTION_OPEN,
-                .kinds = ~PF_KIND_BIT (PF_FILE_UNKNOWN), .several = TRUE,
-                .on_chosen = on_any_chosen, .data = bench->opener,
-    };
+    .title = _ ("Open"),
+    .mode = GTK_FILE_CHOOSER_ACTION_OPEN,
+    .kinds = ~PF_KIND_BIT (PF_FILE_UNKNOWN),
+    .several = TRUE,
+    .on_chosen = on_any_chosen,
+    .data = bench->opener,
+  };
 
   pf_choose_file (bench->window, &question);
 }
@@ -59,13 +62,13 @@ open_any_from (PfWorkbench *bench, GVariant *parameter)
 static void
 open_scan (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
 {
-  choose (bench, _("Open Scan"), PF_KIND_BIT (PF_FILE_SCAN), FALSE, "open-scan-from");
+  choose (bench, _ ("Open Scan"), PF_KIND_BIT (PF_FILE_SCAN), FALSE, "open-scan-from");
 }
 
 static void
 open_dicom (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
 {
-  choose (bench, _("Open DICOM Folder"), 0, FALSE, "open-scan-from");
+  choose (bench, _ ("Open DICOM Folder"), 0, FALSE, "open-scan-from");
 }
 
 static void
@@ -77,7 +80,7 @@ open_scan_from (PfWorkbench *bench, GVariant *parameter)
 static void
 add_template (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
 {
-  choose (bench, _("Open Template Mesh or Label Map"), SURFACE_KINDS, TRUE, "add-template-from");
+  choose (bench, _ ("Open Template Mesh or Label Map"), SURFACE_KINDS, TRUE, "add-template-from");
 }
 
 static void
@@ -89,7 +92,7 @@ add_template_from (PfWorkbench *bench, GVariant *parameter)
 static void
 add_bone (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
 {
-  choose (bench, _("Open Bone Mesh or Label Map"), SURFACE_KINDS, TRUE, "add-bone-from");
+  choose (bench, _ ("Open Bone Mesh or Label Map"), SURFACE_KINDS, TRUE, "add-bone-from");
 }
 
 static void
@@ -101,7 +104,7 @@ add_bone_from (PfWorkbench *bench, GVariant *parameter)
 static void
 compare (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
 {
-  choose (bench, _("Open Reference Mesh or Label Map"), SURFACE_KINDS, FALSE, "compare-with");
+  choose (bench, _ ("Open Reference Mesh or Label Map"), SURFACE_KINDS, FALSE, "compare-with");
 }
 
 static void
@@ -125,8 +128,8 @@ remove_reference (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
 static void
 import_landmarks (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
 {
-  choose (bench, _("Import Landmarks"), PF_KIND_BIT (PF_FILE_POINTS), TRUE,
-                    "import-landmarks-from");
+  choose (bench, _ ("Import Landmarks"), PF_KIND_BIT (PF_FILE_POINTS), TRUE,
+          "import-landmarks-from");
 }
 
 static void
@@ -138,7 +141,7 @@ import_landmarks_from (PfWorkbench *bench, GVariant *parameter)
 static void
 import_markers (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
 {
-  choose (bench, _("Import Markers"), PF_KIND_BIT (PF_FILE_POINTS), TRUE, "import-markers-from");
+  choose (bench, _ ("Import Markers"), PF_KIND_BIT (PF_FILE_POINTS), TRUE, "import-markers-from");
 }
 
 static void
@@ -150,8 +153,8 @@ import_markers_from (PfWorkbench *bench, GVariant *parameter)
 static void
 import_attachments (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
 {
-  choose (bench, _("Import Attachments"), PF_KIND_BIT (PF_FILE_POINTS), TRUE,
-                    "import-attachments-from");
+  choose (bench, _ ("Import Attachments"), PF_KIND_BIT (PF_FILE_POINTS), TRUE,
+          "import-attachments-from");
 }
 
 static void

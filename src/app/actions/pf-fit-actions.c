@@ -81,7 +81,7 @@ suggest (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
 
   if (places == NULL || places->len == 0) {
     pf_workspace_tell (bench->workspace, "%s",
-                       error != NULL ? error->message : _("The organ lies outside the scan"));
+                       error != NULL ? error->message : _ ("The organ lies outside the scan"));
     return;
   }
   for (guint i = 0; i < places->len; i++)
@@ -166,8 +166,8 @@ static gboolean
 check_settings (const PfOrgan *organ, GError **error)
 {
   if (organ->n_tets < MIN_TETS || organ->n_tets > PF_MAX_TETS)
-    return pf_fail (error, PF_ERROR_INPUT,
-                    _("The number of tetrahedra must be from %d to %d"), MIN_TETS, PF_MAX_TETS);
+    return pf_fail (error, PF_ERROR_INPUT, _ ("The number of tetrahedra must be from %d to %d"),
+                    MIN_TETS, PF_MAX_TETS);
   return pf_fit_options_check (&organ->options, error);
 }
 
@@ -183,9 +183,9 @@ change_setting (PfWorkbench *bench, const PfMember *member, GVariant *value)
   if (!check_settings (organ, &error))
     pf_workspace_tell (bench->workspace, "%s", error->message);
   else if (member->type[0] == 'd' || member->type[0] == 'i')
-    pf_workbench_commit_adjustment (bench, edited, _(member->label));
+    pf_workbench_commit_adjustment (bench, edited, _ (member->label));
   else
-    pf_workbench_commit (bench, edited, _(member->label));
+    pf_workbench_commit (bench, edited, _ (member->label));
 }
 
 static void
@@ -196,7 +196,7 @@ reset_settings (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
 
   organ->options = pf_fit_options_default ();
   organ->n_tets = PF_DEFAULT_TETS;
-  pf_workbench_commit (bench, edited, _("Reset Settings"));
+  pf_workbench_commit (bench, edited, _ ("Reset Settings"));
 }
 
 static void
@@ -225,23 +225,21 @@ pf_add_fit_actions (PfActions *actions)
   static const char *const methods[] = { "fast", "published", NULL };
   static const char *const materials[] = { "stable-neo-hookean", "st-venant-kirchhoff", NULL };
   static const PfMember members[] = {
-    { "precision", "d", OPTION (precision), N_("Click Precision"), NULL },
-      { "robust", "b", OPTION (robust), N_("Discount Stray Points"), NULL },
-        { "method", "s", OPTION (method), N_("Method"), methods },
-          { "material", "s", OPTION (material), N_("Material"), materials },
-            { "poisson-ratio", "d", OPTION (poisson_ratio), N_("Poisson’s Ratio"), NULL },
-              { "landmark-precision", "d", OPTION (landmark_precision),
-                N_("Landmark Precision"), NULL },
-                { "smoothness", "d", OPTION (smoothness), N_("Smoothness"), NULL },
-                  { "attachment-stiffness", "d", OPTION (attachment_stiffness),
-                    N_("Attachment Stiffness"), NULL },
-                    { "stages", "i", OPTION (stages), N_("Stages"), NULL },
-                      { "max-iterations", "i", OPTION (max_iterations),
-                        N_("Iteration Limit"), NULL },
-                        { "alpha", "d", OPTION (alpha), N_("Alpha"), NULL },
-                          { "beta", "d", OPTION (beta), N_("Beta"), NULL },
-                            { "tets", "i", offsetof (PfOrgan, n_tets), N_("Tetrahedra"), NULL },
-                          };
+    { "precision", "d", OPTION (precision), N_ ("Click Precision"), NULL },
+    { "robust", "b", OPTION (robust), N_ ("Discount Stray Points"), NULL },
+    { "method", "s", OPTION (method), N_ ("Method"), methods },
+    { "material", "s", OPTION (material), N_ ("Material"), materials },
+    { "poisson-ratio", "d", OPTION (poisson_ratio), N_ ("Poisson’s Ratio"), NULL },
+    { "landmark-precision", "d", OPTION (landmark_precision), N_ ("Landmark Precision"), NULL },
+    { "smoothness", "d", OPTION (smoothness), N_ ("Smoothness"), NULL },
+    { "attachment-stiffness", "d", OPTION (attachment_stiffness), N_ ("Attachment Stiffness"),
+      NULL },
+    { "stages", "i", OPTION (stages), N_ ("Stages"), NULL },
+    { "max-iterations", "i", OPTION (max_iterations), N_ ("Iteration Limit"), NULL },
+    { "alpha", "d", OPTION (alpha), N_ ("Alpha"), NULL },
+    { "beta", "d", OPTION (beta), N_ ("Beta"), NULL },
+    { "tets", "i", offsetof (PfOrgan, n_tets), N_ ("Tetrahedra"), NULL },
+  };
   static const PfRecord settings = { members, G_N_ELEMENTS (members), get_organ, change_setting };
 
   pf_actions_add (actions, commands, G_N_ELEMENTS (commands));

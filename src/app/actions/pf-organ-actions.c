@@ -45,8 +45,8 @@ next_organ (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
 static void
 rename_organ (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
 {
-  pf_ask_for_name (bench->window, _("Rename Organ"), pf_workbench_get_organ (bench)->name,
-                                     "rename-organ-to");
+  pf_ask_for_name (bench->window, _ ("Rename Organ"), pf_workbench_get_organ (bench)->name,
+                   "rename-organ-to");
 }
 
 static void
@@ -58,7 +58,7 @@ rename_organ_to (PfWorkbench *bench, GVariant *parameter)
   g_free (organ->name);
   organ->name = g_strstrip (g_variant_dup_string (parameter, NULL));
   if (organ->name[0] != '\0')
-    pf_workbench_commit (bench, edited, _("Rename Organ"));
+    pf_workbench_commit (bench, edited, _ ("Rename Organ"));
 }
 
 static void
@@ -77,7 +77,7 @@ color_organ (PfWorkbench *bench, GVariant *parameter)
   organ->color[0] = color.red;
   organ->color[1] = color.green;
   organ->color[2] = color.blue;
-  pf_workbench_commit (bench, edited, _("Change Colour"));
+  pf_workbench_commit (bench, edited, _ ("Change Colour"));
 }
 
 static void
@@ -89,7 +89,7 @@ toggle_visible (PfWorkbench *bench, GVariant *id)
   if (organ == NULL)
     return;
   organ->visible = !organ->visible;
-  pf_workbench_commit (bench, edited, organ->visible ? _("Show Organ") : _("Hide Organ"));
+  pf_workbench_commit (bench, edited, organ->visible ? _ ("Show Organ") : _ ("Hide Organ"));
 }
 
 static void
@@ -98,7 +98,7 @@ delete_organ (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
   g_autoptr (PfProject) edited = pf_workbench_begin_edit (bench);
 
   pf_project_remove_organ (edited, get_id (bench));
-  pf_workbench_commit (bench, edited, _("Delete Organ"));
+  pf_workbench_commit (bench, edited, _ ("Delete Organ"));
 }
 
 static void
@@ -107,7 +107,7 @@ mirror (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
   g_autoptr (PfProject) edited = pf_workbench_begin_edit (bench);
 
   pf_project_mirror_organ (edited, get_id (bench));
-  pf_workbench_commit (bench, edited, _("Mirror Template"));
+  pf_workbench_commit (bench, edited, _ ("Mirror Template"));
 }
 
 static gboolean
@@ -129,7 +129,7 @@ finish_subdividing (gpointer data, const GError *error)
   if (error != NULL || organ == NULL || organ->surface != self->organ->surface)
     return;
   pf_project_set_template (edited, organ->id, self->finer);
-  pf_workbench_commit (self->bench, edited, _("Subdivide Template"));
+  pf_workbench_commit (self->bench, edited, _ ("Subdivide Template"));
 }
 
 static void
@@ -145,9 +145,8 @@ free_subdividing (gpointer data)
 static void
 subdivide (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
 {
-  const PfTask task = { _("Subdividing…"), _("Could Not Subdivide the Template"),
-                                               subdivide_surface, finish_subdividing,
-                                               free_subdividing };
+  const PfTask task = { _ ("Subdividing…"), _ ("Could Not Subdivide the Template"),
+                        subdivide_surface, finish_subdividing, free_subdividing };
   const Subdividing self = { bench, pf_organ_ref (pf_workbench_get_organ (bench)), NULL };
 
   pf_tasks_start (bench->tasks, &task, g_memdup2 (&self, sizeof self));
@@ -168,7 +167,7 @@ change_role (PfWorkbench *bench, const PfMember *member, GVariant *value)
   pf_member_set (member, organ, value);
   if (organ->fixed || pf_workbench_get_organ (bench)->fixed)
     pf_project_set_result (edited, organ->id, NULL);
-  pf_workbench_commit (bench, edited, _(member->label));
+  pf_workbench_commit (bench, edited, _ (member->label));
 }
 
 void
@@ -186,9 +185,9 @@ pf_add_organ_actions (PfActions *actions)
     { "subdivide", NULL, subdivide, pf_workbench_has_fittable_organ, NULL },
   };
   static const PfMember members[] = {
-    { "bone", "b", offsetof (PfOrgan, bone), N_("Mark as Bone"), NULL },
-      { "fixed", "b", offsetof (PfOrgan, fixed), N_("Fix in Place"), NULL },
-    };
+    { "bone", "b", offsetof (PfOrgan, bone), N_ ("Mark as Bone"), NULL },
+    { "fixed", "b", offsetof (PfOrgan, fixed), N_ ("Fix in Place"), NULL },
+  };
   static const PfRecord role = { members, G_N_ELEMENTS (members), get_organ, change_role };
 
   pf_actions_add (actions, commands, G_N_ELEMENTS (commands));

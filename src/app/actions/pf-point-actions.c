@@ -52,12 +52,12 @@ add_marker (PfWorkbench *bench, GVariant *parameter)
 
   g_variant_get (parameter, "(ddd)", &place[0], &place[1], &place[2]);
   if (!(fabs (place[0]) + fabs (place[1]) + fabs (place[2]) <= PF_MAX_COORDINATE)) {
-    pf_workspace_tell (bench->workspace, _("A marker’s coordinates must be ordinary numbers"));
+    pf_workspace_tell (bench->workspace, _ ("A marker’s coordinates must be ordinary numbers"));
     return;
   }
   pf_project_add_point (edited, pf_workbench_get_organ (bench)->id, PF_POINT_MARKER, NULL, place,
                         NULL);
-  pf_workbench_commit (bench, edited, _("Add Marker"));
+  pf_workbench_commit (bench, edited, _ ("Add Marker"));
 }
 
 /* The selection */
@@ -118,8 +118,8 @@ go_to_point (PfWorkbench *bench, GVariant *parameter)
 static void
 rename_point (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
 {
-  pf_ask_for_name (bench->window, _("Rename Point"), get_first_selected (bench)->name,
-                                     "rename-point-to");
+  pf_ask_for_name (bench->window, _ ("Rename Point"), get_first_selected (bench)->name,
+                   "rename-point-to");
 }
 
 static void
@@ -131,7 +131,7 @@ rename_point_to (PfWorkbench *bench, GVariant *parameter)
   if (name[0] == '\0')
     return;
   pf_point_set_name (pf_project_edit_point (edited, get_first_selected (bench)->id), name);
-  pf_workbench_commit (bench, edited, _("Rename Point"));
+  pf_workbench_commit (bench, edited, _ ("Rename Point"));
 }
 
 static void
@@ -178,7 +178,7 @@ change_points (PfWorkbench *bench, const PfMember *member, GVariant *value)
     if (member->type[0] == 'd')
       point->weight = fmin (fmax (point->weight, MIN_WEIGHT), MAX_WEIGHT);
   }
-  pf_workbench_commit (bench, edited, _(member->label));
+  pf_workbench_commit (bench, edited, _ (member->label));
 }
 
 /* The whole organ */
@@ -200,7 +200,7 @@ remove_automatic (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
   g_autoptr (PfProject) edited = pf_workbench_begin_edit (bench);
 
   pf_project_set_automatic_markers (edited, pf_workbench_get_organ (bench)->id, NULL);
-  pf_workbench_commit (bench, edited, _("Remove Automatic Markers"));
+  pf_workbench_commit (bench, edited, _ ("Remove Automatic Markers"));
 }
 
 static gboolean
@@ -215,7 +215,7 @@ convert_from_ras (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
   g_autoptr (PfProject) edited = pf_workbench_begin_edit (bench);
 
   pf_project_convert_from_ras (edited, pf_workbench_get_organ (bench)->id);
-  pf_workbench_commit (bench, edited, _("Convert Points from RAS"));
+  pf_workbench_commit (bench, edited, _ ("Convert Points from RAS"));
 }
 
 void
@@ -234,10 +234,10 @@ pf_add_point_actions (PfActions *actions)
     { "convert-from-ras", NULL, convert_from_ras, has_points, NULL },
   };
   static const PfMember members[] = {
-    { "disable-points", "b", offsetof (PfPoint, disabled), N_("Disable or Enable Points"), NULL },
-      { "lock-points", "b", offsetof (PfPoint, locked), N_("Lock or Unlock Points"), NULL },
-        { "point-weight", "d", offsetof (PfPoint, weight), N_("Change Weight"), NULL },
-      };
+    { "disable-points", "b", offsetof (PfPoint, disabled), N_ ("Disable or Enable Points"), NULL },
+    { "lock-points", "b", offsetof (PfPoint, locked), N_ ("Lock or Unlock Points"), NULL },
+    { "point-weight", "d", offsetof (PfPoint, weight), N_ ("Change Weight"), NULL },
+  };
   static const PfRecord selected = { members, G_N_ELEMENTS (members), get_point, change_points };
 
   pf_actions_add (actions, commands, G_N_ELEMENTS (commands));

@@ -25,24 +25,21 @@ typedef struct {
 } Command;
 
 static const Command commands[] = {
-  { "fit", pf_cmd_fit,
-    N_("[CASE.json | PROJECT.pfit] --out DIR"),
-        N_("Fit templates to their points, and write the meshes") },
-    { "info", pf_cmd_info, N_("FILE"), N_("Describe a scan, a mesh, points or a project") },
-      { "export", pf_cmd_export,
-        N_("PROJECT.pfit FILE"),
-            N_("Write fitted organs in the format that the extension names") },
-        { "separate", pf_cmd_separate,
-          N_("DIR… --out DIR"), N_("Push fitted organs out of each other") },
-          { "suggest", pf_cmd_suggest,
-            N_("PROJECT.pfit"), N_("Print where to click next, as marker CSV") },
-            { "batch", pf_cmd_batch,
-              N_("MANIFEST.csv --out DIR"), N_("Fit many cases, and summarise them") },
-              { "render", pf_cmd_render,
-                N_("PROJECT.pfit FILE.png"), N_("Draw the four views as a picture") },
-                { "example", pf_cmd_example,
-                  N_("DIR"), N_("Write the built-in example as a case") },
-                };
+  { "fit", pf_cmd_fit, N_ ("[CASE.json | PROJECT.pfit] --out DIR"),
+    N_ ("Fit templates to their points, and write the meshes") },
+  { "info", pf_cmd_info, N_ ("FILE"), N_ ("Describe a scan, a mesh, points or a project") },
+  { "export", pf_cmd_export, N_ ("PROJECT.pfit FILE"),
+    N_ ("Write fitted organs in the format that the extension names") },
+  { "separate", pf_cmd_separate, N_ ("DIR… --out DIR"),
+    N_ ("Push fitted organs out of each other") },
+  { "suggest", pf_cmd_suggest, N_ ("PROJECT.pfit"),
+    N_ ("Print where to click next, as marker CSV") },
+  { "batch", pf_cmd_batch, N_ ("MANIFEST.csv --out DIR"),
+    N_ ("Fit many cases, and summarise them") },
+  { "render", pf_cmd_render, N_ ("PROJECT.pfit FILE.png"),
+    N_ ("Draw the four views as a picture") },
+  { "example", pf_cmd_example, N_ ("DIR"), N_ ("Write the built-in example as a case") },
+};
 
 static const Command *
 find_command (const char *name)
@@ -59,18 +56,16 @@ dup_overview (void)
   GString *text = g_string_new (NULL);
 
   g_string_append_printf (
-    text, "%s\n  %s %s\n\n%s\n\n%s\n",
-    _("Usage:"), PF_PROGRAM_NAME,
-       _("COMMAND [OPTION…]"),
-          _("Fits a template mesh of an organ to a scan, from a few points."), _("Commands:"));
+    text, "%s\n  %s %s\n\n%s\n\n%s\n", _ ("Usage:"), PF_PROGRAM_NAME, _ ("COMMAND [OPTION…]"),
+    _ ("Fits a template mesh of an organ to a scan, from a few points."), _ ("Commands:"));
   for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
-    g_string_append_printf (text, "  %-10s%s\n", commands[i].name, _(commands[i].summary));
+    g_string_append_printf (text, "  %-10s%s\n", commands[i].name, _ (commands[i].summary));
   g_string_append_printf (text, "\n%s\n  %s example kidney\n  %s fit kidney/case.json --out fit\n",
-                          _("To try it:"), PF_PROGRAM_NAME, PF_PROGRAM_NAME);
+                          _ ("To try it:"), PF_PROGRAM_NAME, PF_PROGRAM_NAME);
   g_string_append_printf (text, "\n%s\n",
-                          _("After a command, --help lists its options. --version prints the "
-                            "version.\nThe exit status is 0 for success, 1 where no fit could be "
-                            "made, and 2 for bad\nusage or input."));
+                          _ ("After a command, --help lists its options. --version prints the "
+                             "version.\nThe exit status is 0 for success, 1 where no fit could be "
+                             "made, and 2 for bad\nusage or input."));
   return g_string_free (text, FALSE);
 }
 
@@ -80,14 +75,13 @@ report_error (const Command *command, const GError *error)
   g_autofree char *message = g_utf8_make_valid (error->message, -1);
 
   if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
-    g_printerr ("%s: %s\n", PF_PROGRAM_NAME, _("Interrupted."));
+    g_printerr ("%s: %s\n", PF_PROGRAM_NAME, _ ("Interrupted."));
     return STATUS_INTERRUPTED;
   }
   g_printerr ("%s: %s\n", PF_PROGRAM_NAME, message);
   if (error->domain == G_OPTION_ERROR)
-    g_printerr ("%s %s %s %s\n%s\n", _("Usage:"), PF_PROGRAM_NAME, command->name,
-                                        _(command->synopsis),
-                                           _("Add --help to see the options."));
+    g_printerr ("%s %s %s %s\n%s\n", _ ("Usage:"), PF_PROGRAM_NAME, command->name,
+                _ (command->synopsis), _ ("Add --help to see the options."));
   if (g_error_matches (error, PF_ERROR, PF_ERROR_FIT) ||
       g_error_matches (error, PF_ERROR, PF_ERROR_MESHING))
     return STATUS_NO_FIT;
@@ -99,7 +93,7 @@ flush_output (GError **error)
 {
   if (fflush (stdout) == 0 && !ferror (stdout))
     return TRUE;
-  return pf_fail (error, PF_ERROR_INPUT, _("The standard output cannot be written."));
+  return pf_fail (error, PF_ERROR_INPUT, _ ("The standard output cannot be written."));
 }
 
 /* @words begins with the command's name. */
@@ -107,13 +101,13 @@ static int
 run_command (const Command *command, char **words)
 {
   g_autofree char *name = g_strconcat (PF_PROGRAM_NAME, " ", command->name, NULL);
-  g_autoptr (GOptionContext) context = g_option_context_new (_(command->synopsis));
+  g_autoptr (GOptionContext) context = g_option_context_new (_ (command->synopsis));
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
   g_autoptr (GError) error = NULL;
   PfCall call = { .context = context, .arguments = g_strdupv (words), .cancellable = cancellable };
 
   g_set_prgname (name);
-  g_option_context_set_summary (context, _(command->summary));
+  g_option_context_set_summary (context, _ (command->summary));
 
   gboolean done = command->run (&call, &error) && flush_output (&error);
   pf_call_end_progress (&call);
@@ -150,7 +144,7 @@ main (int argc, char **argv)
     return STATUS_SUCCESS;
   }
   if (argc > 1)
-    g_printerr (_("%s: There is no command “%s”.\n\n"), PF_PROGRAM_NAME, word);
+    g_printerr (_ ("%s: There is no command “%s”.\n\n"), PF_PROGRAM_NAME, word);
   g_printerr ("%s", overview);
   return STATUS_BAD_INPUT;
 }

@@ -36,8 +36,8 @@ dup_message (GSubprocess *child, GBytes *printed)
   g_string_replace (text, "\n", " ", 0);
   if (g_subprocess_get_if_signaled (child)) {
     g_string_append (text, text->len > 0 ? " " : "");
-    g_string_append_printf (text, _("The fit was ended by a signal: %s."),
-                                     g_strsignal (g_subprocess_get_term_sig (child)));
+    g_string_append_printf (text, _ ("The fit was ended by a signal: %s."),
+                            g_strsignal (g_subprocess_get_term_sig (child)));
   }
   return g_string_free (text, FALSE);
 }
@@ -80,11 +80,11 @@ tell_outcome (Batch *self, const PfBatchCase *item)
 
   self->n_ended++;
   if (item->status == PF_CASE_DONE)
-    pf_call_tell (self->call, _("[%u/%u] %s: done in %.1f s"), self->n_ended, self->n_cases,
-                                 item->row->name, item->seconds);
+    pf_call_tell (self->call, _ ("[%u/%u] %s: done in %.1f s"), self->n_ended, self->n_cases,
+                  item->row->name, item->seconds);
   else
-    pf_call_tell (self->call, _("[%u/%u] %s: failed"), self->n_ended, self->n_cases,
-                                 item->row->name);
+    pf_call_tell (self->call, _ ("[%u/%u] %s: failed"), self->n_ended, self->n_cases,
+                  item->row->name);
   if (item->message[0] != '\0')
     pf_warn ("%s: %s", item->row->name, item->message);
 }

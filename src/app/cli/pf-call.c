@@ -29,10 +29,10 @@ pf_call_parse (PfCall *self, const GOptionEntry *entries, int least, int most, G
 {
   g_auto (GStrv) words = g_steal_pointer (&self->arguments);
   const GOptionEntry common[] = {
-    { "quiet", 'q', 0, G_OPTION_ARG_NONE, &self->quiet,
-      N_("Show only warnings and errors"), NULL },
-      { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &self->arguments, NULL, NULL },
-      G_OPTION_ENTRY_NULL,
+    { "quiet", 'q', 0, G_OPTION_ARG_NONE, &self->quiet, N_ ("Show only warnings and errors"),
+      NULL },
+    { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &self->arguments, NULL, NULL },
+    G_OPTION_ENTRY_NULL,
   };
 
   if (entries != NULL)
@@ -43,9 +43,9 @@ pf_call_parse (PfCall *self, const GOptionEntry *entries, int least, int most, G
 
   self->n_arguments = self->arguments != NULL ? (int) g_strv_length (self->arguments) : 0;
   if (self->n_arguments < least)
-    return pf_fail_usage (error, _("An argument is missing."));
+    return pf_fail_usage (error, _ ("An argument is missing."));
   if (self->n_arguments > most)
-    return pf_fail_usage (error, _("The argument “%s” is one too many."), self->arguments[most]);
+    return pf_fail_usage (error, _ ("The argument “%s” is one too many."), self->arguments[most]);
   return TRUE;
 }
 
@@ -53,8 +53,8 @@ gboolean
 pf_check_threads (int threads, GError **error)
 {
   if (threads < 0 || threads > MOST_THREADS)
-    return pf_fail_usage (error, _("--threads must be from 1 to %d, or 0 for every core."),
-                                    MOST_THREADS);
+    return pf_fail_usage (error, _ ("--threads must be from 1 to %d, or 0 for every core."),
+                          MOST_THREADS);
   return TRUE;
 }
 
@@ -62,7 +62,7 @@ gboolean
 pf_prepare_output_folder (const char *folder, GError **error)
 {
   if (folder == NULL || folder[0] == '\0')
-    return pf_fail_usage (error, _("Say which folder to write to, with --out."));
+    return pf_fail_usage (error, _ ("Say which folder to write to, with --out."));
   if (!pf_file_make_folder (folder, error))
     return FALSE;
   if (access (folder, W_OK | X_OK) == 0)
@@ -70,7 +70,7 @@ pf_prepare_output_folder (const char *folder, GError **error)
 
   int code = errno;
   g_set_error (error, G_IO_ERROR, g_io_error_from_errno (code),
-               _("The folder cannot be written. %s."), g_strerror (code));
+               _ ("The folder cannot be written. %s."), g_strerror (code));
   return pf_file_prefix_error (error, folder);
 }
 
@@ -107,7 +107,7 @@ pf_warn (const char *format, ...)
   va_list args;
 
   va_start (args, format);
-  print_line (_("Warning: "), format, args);
+  print_line (_ ("Warning: "), format, args);
   va_end (args);
 }
 

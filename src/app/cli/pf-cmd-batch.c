@@ -28,7 +28,7 @@ parse_shard (const char *text, Shard *shard, GError **error)
       g_ascii_string_to_unsigned (parts[0], 10, 0, shard->count, &shard->index, NULL))
     return TRUE;
   return pf_fail_usage (
-    error, _("--shard is “%s”, but must be I/N with I from 1 to N, as in 2/8."), text);
+    error, _ ("--shard is “%s”, but must be I/N with I from 1 to N, as in 2/8."), text);
 }
 
 static GPtrArray *
@@ -105,21 +105,21 @@ pf_cmd_batch (PfCall *call, GError **error)
   g_autofree char *shard_text = NULL;
   int threads = 0;
   const GOptionEntry entries[] = {
-    { "out", 'o', 0, G_OPTION_ARG_FILENAME, &out, N_("The folder to write to"), "DIR" },
-      { "shard", 0, 0, G_OPTION_ARG_FILENAME, &shard_text,
-        N_("Fit only every Nth case, from the Ith on"), "I/N" },
-        { "threads", 0, 0, G_OPTION_ARG_INT, &threads,
-          N_("How many cases at once (one a core)"), "N" },
-          G_OPTION_ENTRY_NULL,
-      };
+    { "out", 'o', 0, G_OPTION_ARG_FILENAME, &out, N_ ("The folder to write to"), "DIR" },
+    { "shard", 0, 0, G_OPTION_ARG_FILENAME, &shard_text,
+      N_ ("Fit only every Nth case, from the Ith on"), "I/N" },
+    { "threads", 0, 0, G_OPTION_ARG_INT, &threads, N_ ("How many cases at once (one a core)"),
+      "N" },
+    G_OPTION_ENTRY_NULL,
+  };
   Shard shard = { 0 };
 
   g_option_context_add_main_entries (call->context, entries, GETTEXT_PACKAGE);
   g_option_context_set_description (
     call->context,
-    _("The manifest has the columns name and case, or name, template, scan, landmarks, markers,\n"
-      "attachments and tets. Each case gets a folder as from fit, and DIR gets summary.csv.\n"
-      "The same command again resumes: it fits only what is not done, or has changed."));
+    _ ("The manifest has the columns name and case, or name, template, scan, landmarks, markers,\n"
+       "attachments and tets. Each case gets a folder as from fit, and DIR gets summary.csv.\n"
+       "The same command again resumes: it fits only what is not done, or has changed."));
 
   g_autoptr (PfFitFlags) flags = pf_fit_flags_new (call);
   if (!pf_call_parse (call, NULL, 1, 1, error) || !pf_fit_flags_check (flags, error) ||

@@ -59,7 +59,7 @@ check_room (GStrv paths, JsonObject *description, GError **error)
   for (int file = 0; file < N_FILES; file++) {
     if (g_file_test (paths[file], G_FILE_TEST_EXISTS)) {
       pf_fail (error, PF_ERROR_INPUT,
-               _("The example would replace this file. Name a new folder."));
+               _ ("The example would replace this file. Name a new folder."));
       return pf_file_prefix_error (error, paths[file]);
     }
   }

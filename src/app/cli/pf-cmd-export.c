@@ -19,7 +19,7 @@ dup_format_list (void)
 {
   int n_formats;
   const PfExportFormat *formats = pf_export_get_formats (&n_formats);
-  GString *text = g_string_new (_("Formats:"));
+  GString *text = g_string_new (_ ("Formats:"));
 
   for (int i = 0; i < n_formats; i++)
     g_string_append_printf (text, "\n  .%-10s%s", formats[i].suffix,
@@ -65,7 +65,7 @@ take_picture (PfProject *project, const char *scan_path)
 
   GBytes *picture = pf_picture_render (project, NULL, PICTURE_WIDTH, PICTURE_HEIGHT, &error);
   if (picture == NULL)
-    pf_warn (_("The report has no picture. %s"), error->message);
+    pf_warn (_ ("The report has no picture. %s"), error->message);
   return picture;
 }
 
@@ -74,7 +74,7 @@ export_carried (const PfProject *project, GStrv names, const char *source,
                 const PfExportChoices *choices, const char *path, GError **error)
 {
   if (choices->n_organs > 1)
-    return pf_fail_usage (error, _("Only one organ can carry a file."));
+    return pf_fail_usage (error, _ ("Only one organ can carry a file."));
 
   const PfOrgan *organ = pf_load_find_organ (project, names != NULL ? names[0] : NULL, error);
   return organ != NULL &&
@@ -90,16 +90,15 @@ pf_cmd_export (PfCall *call, GError **error)
   g_autofree char *scan_path = NULL;
   const GOptionEntry entries[] = {
     { "organ", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &names,
-      N_("Export only this organ; may be repeated"), "NAME" },
-      { "ras", 0, 0, G_OPTION_ARG_NONE, &choices.ras, N_("Write RAS instead of LPS"), NULL },
-        { "metres", 0, 0, G_OPTION_ARG_NONE, &choices.metres,
-          N_("Write metres instead of mm"), NULL },
-          { "carry", 0, 0, G_OPTION_ARG_FILENAME, &carried,
-            N_("Move a mesh or points of the template's frame with the fit"), "FILE" },
-            { "scan", 0, 0, G_OPTION_ARG_FILENAME, &scan_path,
-              N_("Where the project's scan now is"), "FILE" },
-              G_OPTION_ENTRY_NULL,
-          };
+      N_ ("Export only this organ; may be repeated"), "NAME" },
+    { "ras", 0, 0, G_OPTION_ARG_NONE, &choices.ras, N_ ("Write RAS instead of LPS"), NULL },
+    { "metres", 0, 0, G_OPTION_ARG_NONE, &choices.metres, N_ ("Write metres instead of mm"), NULL },
+    { "carry", 0, 0, G_OPTION_ARG_FILENAME, &carried,
+      N_ ("Move a mesh or points of the template's frame with the fit"), "FILE" },
+    { "scan", 0, 0, G_OPTION_ARG_FILENAME, &scan_path, N_ ("Where the project's scan now is"),
+      "FILE" },
+    G_OPTION_ENTRY_NULL,
+  };
 
   g_autofree char *formats = dup_format_list ();
   g_option_context_set_description (call->context, formats);
@@ -117,9 +116,9 @@ pf_cmd_export (PfCall *call, GError **error)
     return FALSE;
   warn_of_stale_organs (project, ids);
   if (choices.ras && !(format->flags & PF_EXPORT_OFFERS_RAS))
-    pf_warn (_("This format fixes its own space, so --ras is passed over."));
+    pf_warn (_ ("This format fixes its own space, so --ras is passed over."));
   if (choices.metres && !(format->flags & PF_EXPORT_OFFERS_METRES))
-    pf_warn (_("This format fixes its own unit, so --metres is passed over."));
+    pf_warn (_ ("This format fixes its own unit, so --metres is passed over."));
 
   g_autoptr (GBytes) picture =
     format->flags & PF_EXPORT_SHOWS_PICTURE ? take_picture (project, scan_path) : NULL;

@@ -47,39 +47,37 @@ parse_request (Request *self, PfCall *call, GError **error)
   PfCase *given = &self->given;
   const GOptionArg text = G_OPTION_ARG_FILENAME;
   const GOptionEntry entries[] = {
-    { "out", 'o', 0, text, &self->out, N_("The folder to write to"), "DIR" },
-      { "template", 0, 0, text, &given->template_path, N_("A mesh, or a label map"), "FILE" },
-        { "label", 0, 0, text, &self->label, N_("The structure of that label map"), "N" },
-          { "scan", 0, 0, text, &given->scan_path, N_("A scan, or a DICOM folder"), "FILE" },
-            { "series", 0, 0, text, &given->series, N_("The series of that folder"), "UID" },
-              { "landmarks", 0, 0, text, &given->point_paths[PF_POINT_LANDMARK],
-                N_("Places of the template, seen in the scan"), "FILE" },
-                { "markers", 0, 0, text, &given->point_paths[PF_POINT_MARKER],
-                  N_("Points anywhere on the organ's boundary"), "FILE" },
-                  { "attachments", 0, 0, text, &given->point_paths[PF_POINT_ATTACHMENT],
-                    N_("Places of the template, tied to the scan by springs"), "FILE" },
-                    { "tets", 0, 0, text, &self->tets,
-                      N_("The wanted number of tetrahedra"), "N" },
-                      { "organ", 0, 0, text, &self->organ,
-                        N_("The organ of a project that options are for"), "NAME" },
-                        { "threads", 0, 0, G_OPTION_ARG_INT, &self->threads,
-                          N_("The cores to use (all)"), "N" },
-                          G_OPTION_ENTRY_NULL,
-                      };
+    { "out", 'o', 0, text, &self->out, N_ ("The folder to write to"), "DIR" },
+    { "template", 0, 0, text, &given->template_path, N_ ("A mesh, or a label map"), "FILE" },
+    { "label", 0, 0, text, &self->label, N_ ("The structure of that label map"), "N" },
+    { "scan", 0, 0, text, &given->scan_path, N_ ("A scan, or a DICOM folder"), "FILE" },
+    { "series", 0, 0, text, &given->series, N_ ("The series of that folder"), "UID" },
+    { "landmarks", 0, 0, text, &given->point_paths[PF_POINT_LANDMARK],
+      N_ ("Places of the template, seen in the scan"), "FILE" },
+    { "markers", 0, 0, text, &given->point_paths[PF_POINT_MARKER],
+      N_ ("Points anywhere on the organ's boundary"), "FILE" },
+    { "attachments", 0, 0, text, &given->point_paths[PF_POINT_ATTACHMENT],
+      N_ ("Places of the template, tied to the scan by springs"), "FILE" },
+    { "tets", 0, 0, text, &self->tets, N_ ("The wanted number of tetrahedra"), "N" },
+    { "organ", 0, 0, text, &self->organ, N_ ("The organ of a project that options are for"),
+      "NAME" },
+    { "threads", 0, 0, G_OPTION_ARG_INT, &self->threads, N_ ("The cores to use (all)"), "N" },
+    G_OPTION_ENTRY_NULL,
+  };
 
   g_option_context_add_main_entries (call->context, entries, GETTEXT_PACKAGE);
   g_option_context_set_description (
     call->context,
-    _("Options override the case. Points are CSV with the columns x,y,z in LPS millimetres;\n"
-      "landmarks and attachments add template_x,template_y,template_z. DIR gets surface.obj,\n"
-      "volume.vtu, report.json and project.pfit, with a folder for each of several organs."));
+    _ ("Options override the case. Points are CSV with the columns x,y,z in LPS millimetres;\n"
+       "landmarks and attachments add template_x,template_y,template_z. DIR gets surface.obj,\n"
+       "volume.vtu, report.json and project.pfit, with a folder for each of several organs."));
   self->flags = pf_fit_flags_new (call);
   if (!pf_call_parse (call, NULL, 0, 1, error))
     return FALSE;
 
   self->path = call->n_arguments > 0 ? call->arguments[0] : NULL;
   if (self->path == NULL && given->template_path == NULL)
-    return pf_fail_usage (error, _("Name a case or a project, or a template with --template."));
+    return pf_fail_usage (error, _ ("Name a case or a project, or a template with --template."));
   if (self->out == NULL)
     return pf_prepare_output_folder (NULL, error);
   return pf_check_threads (self->threads, error) && pf_fit_flags_check (self->flags, error) &&
@@ -97,8 +95,8 @@ open_case (Request *self, GError **error)
   if (self->path != NULL && !pf_case_read (&self->given, self->path, error))
     return NULL;
   if (self->given.unknown_key != NULL)
-    pf_warn (_("%s: The key “%s” means nothing in a case, and is passed over."), self->path,
-                self->given.unknown_key);
+    pf_warn (_ ("%s: The key “%s” means nothing in a case, and is passed over."), self->path,
+             self->given.unknown_key);
   if (!pf_project_apply_case (project, 0, &self->given, error) ||
       !pf_fit_flags_apply (self->flags, project, pf_project_get_organ (project, 0)->id, error))
     return NULL;

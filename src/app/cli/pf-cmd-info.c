@@ -101,7 +101,7 @@ guess_kind (const char *path, GError **error)
       return NULL;
   }
   pf_fail (error, PF_ERROR_FORMAT,
-           _("The file is not recognised as a scan, a mesh or points. Say which, with --kind."));
+           _ ("The file is not recognised as a scan, a mesh or points. Say which, with --kind."));
   pf_file_prefix_error (error, path);
   return NULL;
 }
@@ -112,7 +112,7 @@ find_kind (const char *name, GError **error)
   for (gsize i = 0; i < G_N_ELEMENTS (kinds); i++)
     if (g_strcmp0 (kinds[i].name, name) == 0)
       return &kinds[i];
-  pf_fail_usage (error, _("--kind is “%s”, but must be scan, mesh or markers."), name);
+  pf_fail_usage (error, _ ("--kind is “%s”, but must be scan, mesh or markers."), name);
   return NULL;
 }
 
@@ -138,8 +138,8 @@ parse_probes (GStrv texts, GError **error)
 
   for (char **text = texts; text != NULL && *text != NULL; text++) {
     if (!parse_place (*text, place)) {
-      pf_fail_usage (error, _("--probe is “%s”, but must be three numbers, as in 1.5,-20,300."),
-                               *text);
+      pf_fail_usage (error, _ ("--probe is “%s”, but must be three numbers, as in 1.5,-20,300."),
+                     *text);
       return NULL;
     }
     g_array_append_vals (probes, place, 1);
@@ -154,7 +154,7 @@ answer (const Question *question, const Kind *kind, gboolean as_json, GError **e
   g_autoptr (JsonObject) description = json_object_new ();
 
   if (question->probes->len > 0 && kind != &kinds[PF_FILE_SCAN])
-    return pf_fail_usage (error, _("Only a scan can be probed."));
+    return pf_fail_usage (error, _ ("Only a scan can be probed."));
   json_object_set_string_member (description, "kind", kind->name);
   if (!kind->describe (question, description, error))
     return FALSE;
@@ -176,17 +176,16 @@ pf_cmd_info (PfCall *call, GError **error)
   g_auto (GStrv) probe_texts = NULL;
   gboolean as_json = FALSE, list_series = FALSE;
   const GOptionEntry entries[] = {
-    { "kind", 0, 0, G_OPTION_ARG_FILENAME, &kind_name,
-      N_("What the file is, if it does not tell"), "scan|mesh|markers" },
-      { "series", 0, 0, G_OPTION_ARG_FILENAME, &series,
-        N_("The series of a DICOM folder"), "UID" },
-        { "list-series", 0, 0, G_OPTION_ARG_NONE, &list_series,
-          N_("List the series of that folder"), NULL },
-          { "probe", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &probe_texts,
-            N_("Print the scan's value at this place (LPS, mm); may be repeated"), "X,Y,Z" },
-            { "json", 0, 0, G_OPTION_ARG_NONE, &as_json, N_("Print JSON"), NULL },
-              G_OPTION_ENTRY_NULL,
-          };
+    { "kind", 0, 0, G_OPTION_ARG_FILENAME, &kind_name, N_ ("What the file is, if it does not tell"),
+      "scan|mesh|markers" },
+    { "series", 0, 0, G_OPTION_ARG_FILENAME, &series, N_ ("The series of a DICOM folder"), "UID" },
+    { "list-series", 0, 0, G_OPTION_ARG_NONE, &list_series, N_ ("List the series of that folder"),
+      NULL },
+    { "probe", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &probe_texts,
+      N_ ("Print the scan's value at this place (LPS, mm); may be repeated"), "X,Y,Z" },
+    { "json", 0, 0, G_OPTION_ARG_NONE, &as_json, N_ ("Print JSON"), NULL },
+    G_OPTION_ENTRY_NULL,
+  };
 
   if (!pf_call_parse (call, entries, 1, 1, error))
     return FALSE;

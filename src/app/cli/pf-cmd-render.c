@@ -41,7 +41,7 @@ find_name (const char *option, const char *name, const char *const *names, GErro
       return i;
 
   g_autofree char *choices = g_strjoinv (", ", (char **) names);
-  pf_fail_usage (error, _("%s must be one of: %s."), option, choices);
+  pf_fail_usage (error, _ ("%s must be one of: %s."), option, choices);
   return -1;
 }
 
@@ -70,7 +70,7 @@ open_with_scan (const char *path, const char *scan_path, GError **error)
     return NULL;
   if (scan_path == NULL && project->scan_path != NULL &&
       !pf_load_scan (project, NULL, NULL, &missing))
-    pf_warn (_("The picture has no scan. %s"), missing->message);
+    pf_warn (_ ("The picture has no scan. %s"), missing->message);
   return g_steal_pointer (&project);
 }
 
@@ -83,40 +83,38 @@ pf_cmd_render (PfCall *call, GError **error)
   g_autofree char *field = NULL;
   g_autofree char *scan_path = NULL;
   const GOptionEntry entries[] = {
-    { "width", 0, 0, G_OPTION_ARG_INT, &width, N_("In pixels (1400)"), "N" },
-      { "height", 0, 0, G_OPTION_ARG_INT, &height, N_("In pixels (1000)"), "N" },
-        { "style", 0, 0, G_OPTION_ARG_FILENAME, &style,
-          N_("In 3D: textured, shaded, wireframe, translucent or tets"), "NAME" },
-          { "color-map", 0, 0, G_OPTION_ARG_FILENAME, &field,
-            N_("stretch, anisotropy, volume-change, elastic-strain, displacement, quality or uncertainty"),
-                "NAME" },
-            { "clip", 0, 0, G_OPTION_ARG_NONE, &display.clip,
-              N_("Cut the organs open in 3D"), NULL },
-              { "fill", 0, 0, G_OPTION_ARG_NONE, &display.fill_contours,
-                N_("Fill the contours"), NULL },
-                { "start", 0, 0, G_OPTION_ARG_NONE, &display.start_contour,
-                  N_("Also draw the contour of the starting template"), NULL },
-                  { "band", 0, 0, G_OPTION_ARG_NONE, &display.uncertainty_band,
-                    N_("Draw the uncertainty as a band"), NULL },
-                    { "no-planes", 0, G_OPTION_FLAG_REVERSE, G_OPTION_ARG_NONE,
-                      &display.slice_planes,
-                      N_("Leave the slice planes out of the 3D view"), NULL },
-                      { "no-points", 0, G_OPTION_FLAG_REVERSE, G_OPTION_ARG_NONE, &display.points,
-                        N_("Leave the points out"), NULL },
-                        { "scan", 0, 0, G_OPTION_ARG_FILENAME, &scan_path,
-                          N_("The scan, where it has moved"), "FILE" },
-                          G_OPTION_ENTRY_NULL,
-                      };
+    { "width", 0, 0, G_OPTION_ARG_INT, &width, N_ ("In pixels (1400)"), "N" },
+    { "height", 0, 0, G_OPTION_ARG_INT, &height, N_ ("In pixels (1000)"), "N" },
+    { "style", 0, 0, G_OPTION_ARG_FILENAME, &style,
+      N_ ("In 3D: textured, shaded, wireframe, translucent or tets"), "NAME" },
+    { "color-map", 0, 0, G_OPTION_ARG_FILENAME, &field,
+      N_ (
+        "stretch, anisotropy, volume-change, elastic-strain, displacement, quality or uncertainty"),
+      "NAME" },
+    { "clip", 0, 0, G_OPTION_ARG_NONE, &display.clip, N_ ("Cut the organs open in 3D"), NULL },
+    { "fill", 0, 0, G_OPTION_ARG_NONE, &display.fill_contours, N_ ("Fill the contours"), NULL },
+    { "start", 0, 0, G_OPTION_ARG_NONE, &display.start_contour,
+      N_ ("Also draw the contour of the starting template"), NULL },
+    { "band", 0, 0, G_OPTION_ARG_NONE, &display.uncertainty_band,
+      N_ ("Draw the uncertainty as a band"), NULL },
+    { "no-planes", 0, G_OPTION_FLAG_REVERSE, G_OPTION_ARG_NONE, &display.slice_planes,
+      N_ ("Leave the slice planes out of the 3D view"), NULL },
+    { "no-points", 0, G_OPTION_FLAG_REVERSE, G_OPTION_ARG_NONE, &display.points,
+      N_ ("Leave the points out"), NULL },
+    { "scan", 0, 0, G_OPTION_ARG_FILENAME, &scan_path, N_ ("The scan, where it has moved"),
+      "FILE" },
+    G_OPTION_ENTRY_NULL,
+  };
 
   if (!pf_call_parse (call, entries, 2, 2, error) || !choose_look (&display, style, field, error))
     return FALSE;
   if (MIN (width, height) < LEAST_SIDE || MAX (width, height) > MOST_SIDE)
-    return pf_fail_usage (error, _("--width and --height must be from %d to %d."), LEAST_SIDE,
-                                    MOST_SIDE);
+    return pf_fail_usage (error, _ ("--width and --height must be from %d to %d."), LEAST_SIDE,
+                          MOST_SIDE);
 
   const char *path = call->arguments[1];
   if (!pf_file_has_suffix (path, "png"))
-    return pf_fail_usage (error, _("The picture is a PNG, so its name must end in .png."));
+    return pf_fail_usage (error, _ ("The picture is a PNG, so its name must end in .png."));
 
   g_autoptr (PfProject) project = open_with_scan (call->arguments[0], scan_path, error);
   g_autoptr (GBytes) png =

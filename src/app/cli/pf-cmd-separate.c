@@ -55,7 +55,7 @@ read_input (Input *self, const char *argument, GError **error)
 
     pf_load_warn_if_stale (organ);
     if (pf_organ_get_positions (organ) == NULL)
-      pf_warn (_("“%s” is not fitted, and takes no part."), organ->name);
+      pf_warn (_ ("“%s” is not fitted, and takes no part."), organ->name);
   }
   return TRUE;
 }
@@ -67,10 +67,10 @@ check_pair (const Input *a, const Input *b, GError **error)
 
   if (g_str_equal (a->name, b->name))
     return pf_fail (error, PF_ERROR_INPUT,
-                    _("%s and %s would both be written as “%s”. Rename one of them."), a->path,
-                       b->path, a->name);
+                    _ ("%s and %s would both be written as “%s”. Rename one of them."), a->path,
+                    b->path, a->name);
   if (scans[0] != NULL && scans[1] != NULL && !g_str_equal (scans[0], scans[1]))
-    pf_warn (_("%s and %s were fitted on different scans."), a->path, b->path);
+    pf_warn (_ ("%s and %s were fitted on different scans."), a->path, b->path);
   return TRUE;
 }
 
@@ -109,13 +109,13 @@ mark_bone (const GArray *inputs, const char *name, GError **error)
       }
     }
   }
-  return found || pf_fail_usage (error, _("No organ or folder is called “%s”."), name);
+  return found || pf_fail_usage (error, _ ("No organ or folder is called “%s”."), name);
 }
 
 static void
 show_progress (double fraction, gpointer call)
 {
-  pf_call_show_progress (call, _("Separating"), fraction);
+  pf_call_show_progress (call, _ ("Separating"), fraction);
 }
 
 static gboolean
@@ -130,7 +130,7 @@ separate (PfCall *call, const GArray *inputs, GError **error)
   int n_moved = pf_projects_separate (projects, (int) inputs->len, &progress, error);
   pf_call_end_progress (call);
   if (n_moved == 0)
-    pf_call_tell (call, _("No organ had to move."));
+    pf_call_tell (call, _ ("No organ had to move."));
   return n_moved >= 0;
 }
 
@@ -144,8 +144,8 @@ tell_change (const PfOrgan *before, const PfOrgan *after)
   for (char **warning = is->warnings; *warning != NULL; warning++)
     if (!g_strv_contains ((const char *const *) was->warnings, *warning))
       pf_warn ("%s: %s", after->name, *warning);
-  g_print (_("%s: from %.2f mL to %.2f mL\n"), after->name, pf_fit_result_get_volume_ml (was),
-              pf_fit_result_get_volume_ml (is));
+  g_print (_ ("%s: from %.2f mL to %.2f mL\n"), after->name, pf_fit_result_get_volume_ml (was),
+           pf_fit_result_get_volume_ml (is));
 }
 
 static gboolean
@@ -165,15 +165,15 @@ pf_cmd_separate (PfCall *call, GError **error)
   g_autofree char *out = NULL;
   g_auto (GStrv) bones = NULL;
   const GOptionEntry entries[] = {
-    { "out", 'o', 0, G_OPTION_ARG_FILENAME, &out, N_("The folder to write to"), "DIR" },
-      { "bone", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &bones,
-        N_("An organ or folder that must not yield; may be repeated"), "NAME" },
-        G_OPTION_ENTRY_NULL,
-    };
+    { "out", 'o', 0, G_OPTION_ARG_FILENAME, &out, N_ ("The folder to write to"), "DIR" },
+    { "bone", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &bones,
+      N_ ("An organ or folder that must not yield; may be repeated"), "NAME" },
+    G_OPTION_ENTRY_NULL,
+  };
 
   g_option_context_set_description (
-    call->context, _("Takes folders that fit wrote, or projects, and writes each under --out by "
-                     "its own name.\nOnly tetrahedra near an overlap move, and bones do not."));
+    call->context, _ ("Takes folders that fit wrote, or projects, and writes each under --out by "
+                      "its own name.\nOnly tetrahedra near an overlap move, and bones do not."));
   if (!pf_call_parse (call, entries, 1, G_MAXINT, error))
     return FALSE;
 

@@ -39,16 +39,16 @@ pf_cmd_suggest (PfCall *call, GError **error)
   g_autofree char *name = NULL;
   int count = USUAL_COUNT;
   const GOptionEntry entries[] = {
-    { "count", 'n', 0, G_OPTION_ARG_INT, &count, N_("How many places (10)"), "N" },
-      { "organ", 0, 0, G_OPTION_ARG_FILENAME, &name,
-        N_("The organ, where there are several"), "NAME" },
-        G_OPTION_ENTRY_NULL,
-    };
+    { "count", 'n', 0, G_OPTION_ARG_INT, &count, N_ ("How many places (10)"), "N" },
+    { "organ", 0, 0, G_OPTION_ARG_FILENAME, &name, N_ ("The organ, where there are several"),
+      "NAME" },
+    G_OPTION_ENTRY_NULL,
+  };
 
   if (!pf_call_parse (call, entries, 1, 1, error))
     return FALSE;
   if (count < 1 || count > MOST_SUGGESTIONS)
-    return pf_fail_usage (error, _("--count must be from 1 to %d."), MOST_SUGGESTIONS);
+    return pf_fail_usage (error, _ ("--count must be from 1 to %d."), MOST_SUGGESTIONS);
 
   g_autoptr (PfProject) project = pf_project_open (call->arguments[0], NULL, error);
   const PfOrgan *organ = project != NULL ? pf_load_find_organ (project, name, error) : NULL;

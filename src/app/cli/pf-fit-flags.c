@@ -36,35 +36,31 @@ typedef struct {
 
 static const Flag flags[] = {
   { "precision", FLAG_NUMBER, OPTION (precision), "MM",
-    N_("How far markers are from the true boundary") },
-    { "robust", FLAG_SWITCH, OPTION (robust), NULL,
-      N_("Lower the weight of points that disagree with the others") },
-      { "refine-from-scan", FLAG_SWITCH, offsetof (Settings, refine), NULL,
-        N_("Add weak markers where the scan shows the boundary") },
-        { "mirror", FLAG_SWITCH, offsetof (Settings, mirror), NULL,
-          N_("Mirror the template, for the other side of the body") },
-          { "subdivide", FLAG_COUNT, offsetof (Settings, subdivisions), "N",
-            N_("Subdivide a coarse template N times") },
-            { "method", FLAG_CHOICE, OPTION (method), "fast|published", N_("The optimiser") },
-              { "material", FLAG_CHOICE, OPTION (material), "neo-hookean|stvk",
-                N_("The elastic material") },
-                { "poisson-ratio", FLAG_NUMBER, OPTION (poisson_ratio), "NU",
-                  N_("Of that material") },
-                  { "landmark-precision", FLAG_NUMBER, OPTION (landmark_precision), "MM",
-                    N_("How far landmarks are from their true places") },
-                    { "smoothness", FLAG_NUMBER, OPTION (smoothness), "X",
-                      N_("Scales the penalty on uneven plastic strain") },
-                      { "attachment-stiffness", FLAG_NUMBER, OPTION (attachment_stiffness), "X",
-                        N_("Scales the springs of attachments") },
-                        { "stages", FLAG_COUNT, OPTION (stages), "N",
-                          N_("The stages in which the fast method tightens") },
-                          { "max-iterations", FLAG_COUNT, OPTION (max_iterations), "N",
-                            N_("The most iterations of a stage") },
-                            { "alpha", FLAG_NUMBER, OPTION (alpha), "X",
-                              N_("The published method's weight on markers") },
-                              { "beta", FLAG_NUMBER, OPTION (beta), "X",
-                                N_("The published method's weight on attachments") },
-                            };
+    N_ ("How far markers are from the true boundary") },
+  { "robust", FLAG_SWITCH, OPTION (robust), NULL,
+    N_ ("Lower the weight of points that disagree with the others") },
+  { "refine-from-scan", FLAG_SWITCH, offsetof (Settings, refine), NULL,
+    N_ ("Add weak markers where the scan shows the boundary") },
+  { "mirror", FLAG_SWITCH, offsetof (Settings, mirror), NULL,
+    N_ ("Mirror the template, for the other side of the body") },
+  { "subdivide", FLAG_COUNT, offsetof (Settings, subdivisions), "N",
+    N_ ("Subdivide a coarse template N times") },
+  { "method", FLAG_CHOICE, OPTION (method), "fast|published", N_ ("The optimiser") },
+  { "material", FLAG_CHOICE, OPTION (material), "neo-hookean|stvk", N_ ("The elastic material") },
+  { "poisson-ratio", FLAG_NUMBER, OPTION (poisson_ratio), "NU", N_ ("Of that material") },
+  { "landmark-precision", FLAG_NUMBER, OPTION (landmark_precision), "MM",
+    N_ ("How far landmarks are from their true places") },
+  { "smoothness", FLAG_NUMBER, OPTION (smoothness), "X",
+    N_ ("Scales the penalty on uneven plastic strain") },
+  { "attachment-stiffness", FLAG_NUMBER, OPTION (attachment_stiffness), "X",
+    N_ ("Scales the springs of attachments") },
+  { "stages", FLAG_COUNT, OPTION (stages), "N",
+    N_ ("The stages in which the fast method tightens") },
+  { "max-iterations", FLAG_COUNT, OPTION (max_iterations), "N",
+    N_ ("The most iterations of a stage") },
+  { "alpha", FLAG_NUMBER, OPTION (alpha), "X", N_ ("The published method's weight on markers") },
+  { "beta", FLAG_NUMBER, OPTION (beta), "X", N_ ("The published method's weight on attachments") },
+};
 
 #define N_FLAGS G_N_ELEMENTS (flags)
 
@@ -110,8 +106,8 @@ parse_choice (const Flag *flag, const char *text, int *choice, GError **error)
   for (*choice = 0; words[*choice] != NULL; (*choice)++)
     if (g_ascii_strcasecmp (words[*choice], text) == 0)
       return TRUE;
-  return pf_fail_usage (error, _("--%s is “%s”, but must be one of %s."), flag->name, text,
-                                  flag->value);
+  return pf_fail_usage (error, _ ("--%s is “%s”, but must be one of %s."), flag->name, text,
+                        flag->value);
 }
 
 static gboolean
@@ -123,13 +119,13 @@ parse_value (const Flag *flag, const char *text, gpointer setting, GError **erro
   char *end;
   double number = g_ascii_strtod (text, &end);
   if (end == text || *end != '\0' || !isfinite (number))
-    return pf_fail_usage (error, _("--%s is “%s”, but must be a number."), flag->name, text);
+    return pf_fail_usage (error, _ ("--%s is “%s”, but must be a number."), flag->name, text);
   if (flag->type == FLAG_NUMBER)
     *(double *) setting = number;
   else if (number == floor (number) && number >= 0 && number <= G_MAXINT)
     *(int *) setting = (int) number;
   else
-    return pf_fail_usage (error, _("--%s is “%s”, but must be a whole number."), flag->name, text);
+    return pf_fail_usage (error, _ ("--%s is “%s”, but must be a whole number."), flag->name, text);
   return TRUE;
 }
 
@@ -145,7 +141,7 @@ override (const PfFitFlags *self, Settings *settings, GError **error)
       return FALSE;
   }
   if (settings->subdivisions > MOST_SUBDIVISIONS)
-    return pf_fail_usage (error, _("--subdivide must be at most %d."), MOST_SUBDIVISIONS);
+    return pf_fail_usage (error, _ ("--subdivide must be at most %d."), MOST_SUBDIVISIONS);
   return pf_fit_options_check (&settings->options, error);
 }
 

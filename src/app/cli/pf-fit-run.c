@@ -124,7 +124,7 @@ pf_fit_run (const PfCall *call, const PfProject *project, const PfFitRun *run, G
   for (guint i = 0; i < project->organs->len; i++)
     state.n_organs += !pf_project_get_organ (project, i)->fixed;
   if (state.n_organs == 0) {
-    pf_fail (error, PF_ERROR_INPUT, _("The project has no organ to fit."));
+    pf_fail (error, PF_ERROR_INPUT, _ ("The project has no organ to fit."));
     return NULL;
   }
   pf_call_tell (call, ngettext ("Fitting %d organ…", "Fitting %d organs…", state.n_organs),

@@ -39,15 +39,15 @@ pf_load_find_organ (const PfProject *project, const char *name, GError **error)
   if (n_found == 1)
     return found;
   if (project->organs->len == 0)
-    pf_fail (error, PF_ERROR_INPUT, _("The project has no organ."));
+    pf_fail (error, PF_ERROR_INPUT, _ ("The project has no organ."));
   else if (name == NULL)
-    pf_fail (error, PF_ERROR_INPUT, _("Say which organ is meant, with --organ:%s"), names->str);
+    pf_fail (error, PF_ERROR_INPUT, _ ("Say which organ is meant, with --organ:%s"), names->str);
   else if (n_found == 0)
-    pf_fail (error, PF_ERROR_INPUT,
-             _("The project has no organ “%s”. It has:%s"), name, names->str);
+    pf_fail (error, PF_ERROR_INPUT, _ ("The project has no organ “%s”. It has:%s"), name,
+             names->str);
   else
     pf_fail (error, PF_ERROR_INPUT,
-             _("Several organs are called “%s”. Rename them in the window."), name);
+             _ ("Several organs are called “%s”. Rename them in the window."), name);
   return NULL;
 }
 
@@ -62,11 +62,11 @@ pf_load_scan (PfProject *project, const char *path, GCancellable *cancellable, G
   if (!pf_project_matches_scan (project, scan)) {
     if (path == NULL) {
       pf_fail (error, PF_ERROR_INPUT,
-               _("The scan has changed since the project was saved. To use it all the same, name "
-                 "it with --scan."));
+               _ ("The scan has changed since the project was saved. To use it all the same, name "
+                  "it with --scan."));
       return pf_file_prefix_error (error, scan->path != NULL ? scan->path : project->scan_path);
     }
-    pf_warn (_("%s is not the scan that the project's points were placed on."), path);
+    pf_warn (_ ("%s is not the scan that the project's points were placed on."), path);
   }
   pf_project_set_scan (project, scan);
   return TRUE;
@@ -90,5 +90,5 @@ void
 pf_load_warn_if_stale (const PfOrgan *organ)
 {
   if (pf_organ_is_stale (organ))
-    pf_warn (_("The points or settings of “%s” have changed since it was fitted."), organ->name);
+    pf_warn (_ ("The points or settings of “%s” have changed since it was fitted."), organ->name);
 }

@@ -139,14 +139,14 @@ pf_report_summarise (JsonObject *report)
   double estimate = pf_json_get_number (report, "error_estimate", NAN);
   g_autoptr (GString) line = g_string_new (NULL);
 
-  g_string_append_printf (line, _("%s: %.1f mL, %d tets"), pf_json_get_string (report, "name", ""),
-                                   pf_json_get_number (report, "volume_ml", 0),
-                                   pf_json_get_int (report, "tets", 0));
+  g_string_append_printf (line, _ ("%s: %.1f mL, %d tets"), pf_json_get_string (report, "name", ""),
+                          pf_json_get_number (report, "volume_ml", 0),
+                          pf_json_get_int (report, "tets", 0));
   if (!isnan (marker_error))
-    g_string_append_printf (line, _(", marker error %.2f mm"), marker_error);
+    g_string_append_printf (line, _ (", marker error %.2f mm"), marker_error);
   if (!isnan (attachment_error))
-    g_string_append_printf (line, _(", attachment error %.2f mm"), attachment_error);
+    g_string_append_printf (line, _ (", attachment error %.2f mm"), attachment_error);
   if (!isnan (estimate))
-    g_string_append_printf (line, _(", estimated surface error %.2f mm"), estimate);
+    g_string_append_printf (line, _ (", estimated surface error %.2f mm"), estimate);
   return pf_text_flatten (line->str);
 }

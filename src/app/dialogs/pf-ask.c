@@ -46,7 +46,7 @@ on_window_unrealize (GObject *dialog)
 PfAnswer
 pf_answer_cancel (void)
 {
-  return (PfAnswer){ "cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT };
+  return (PfAnswer){ "cancel", _ ("_Cancel"), ADW_RESPONSE_DEFAULT };
 }
 
 void
@@ -92,9 +92,9 @@ pf_show_failure (GtkWindow *window, const char *heading, const char *cause)
   const PfQuestion message = {
     .heading = heading,
     .body = is_long ? "" : cause,
-    .answers = { { "close", _("_Close"), ADW_RESPONSE_DEFAULT } },
-                 .extra = is_long ? new_scrolled_text (cause) : NULL,
-    };
+    .answers = { { "close", _ ("_Close"), ADW_RESPONSE_DEFAULT } },
+    .extra = is_long ? new_scrolled_text (cause) : NULL,
+  };
 
   pf_ask (window, &message);
 }
@@ -117,15 +117,15 @@ pf_ask_for_name (GtkWindow *window, const char *heading, const char *name, const
   const PfQuestion question = {
     .heading = heading,
     .body = "",
-    .answers = { pf_answer_cancel (), { "rename", _("_Rename"), ADW_RESPONSE_SUGGESTED } },
-                 .extra = entry,
-                 .on_answer = on_name_given,
-                 .data = g_memdup2 (&naming, sizeof naming),
-                 .free_data = g_free,
-    };
+    .answers = { pf_answer_cancel (), { "rename", _ ("_Rename"), ADW_RESPONSE_SUGGESTED } },
+    .extra = entry,
+    .on_answer = on_name_given,
+    .data = g_memdup2 (&naming, sizeof naming),
+    .free_data = g_free,
+  };
 
-  gtk_accessible_update_property (GTK_ACCESSIBLE (entry), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _("Name"), -1);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (entry), GTK_ACCESSIBLE_PROPERTY_LABEL, _ ("Name"),
+                                  -1);
   pf_ask (window, &question);
   gtk_widget_grab_focus (entry);
 }

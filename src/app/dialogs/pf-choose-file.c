@@ -49,8 +49,8 @@ dup_chosen_path (Choosing *self, GFile *file)
   if (!g_file_test (full, G_FILE_TEST_EXISTS))
     return g_steal_pointer (&full);
 
-  cause = g_strdup_printf (_("To replace it, give its whole name, ending in %s."), self->suffix);
-  pf_show_failure (self->window, _("That File Exists Already"), cause);
+  cause = g_strdup_printf (_ ("To replace it, give its whole name, ending in %s."), self->suffix);
+  pf_show_failure (self->window, _ ("That File Exists Already"), cause);
   return NULL;
 }
 
@@ -93,10 +93,10 @@ add_filters (GtkFileChooser *chooser, guint kinds)
   }
   if (kinds & PF_KIND_BIT (PF_FILE_SCAN))
     gtk_file_filter_add_mime_type (known, "application/dicom"); /* often has no suffix */
-  gtk_file_filter_set_name (known, _("Supported Files"));
+  gtk_file_filter_set_name (known, _ ("Supported Files"));
   gtk_file_chooser_add_filter (chooser, known);
 
-  gtk_file_filter_set_name (any, _("All Files"));
+  gtk_file_filter_set_name (any, _ ("All Files"));
   gtk_file_filter_add_pattern (any, "*");
   gtk_file_chooser_add_filter (chooser, any);
 }

@@ -111,10 +111,12 @@ static void
 choose_source (PfExportDialog *self)
 {
   const PfFileQuestion question = {
-    .title = _("Mesh or Points in the Template’s Frame"), .mode = GTK_FILE_CHOOSER_ACTION_OPEN,
-                .kinds = PF_KIND_BIT (PF_FILE_MESH) | PF_KIND_BIT (PF_FILE_POINTS),
-                .on_chosen = on_source_chosen, .data = self,
-    };
+    .title = _ ("Mesh or Points in the Template’s Frame"),
+    .mode = GTK_FILE_CHOOSER_ACTION_OPEN,
+    .kinds = PF_KIND_BIT (PF_FILE_MESH) | PF_KIND_BIT (PF_FILE_POINTS),
+    .on_chosen = on_source_chosen,
+    .data = self,
+  };
 
   pf_choose_file (GTK_WINDOW (self), &question);
 }
@@ -153,9 +155,12 @@ choose_target (PfExportDialog *self)
     self->bench->export.all_organs ? project : pf_workbench_get_organ (self->bench)->name,
     self->format->suffix);
   const PfFileQuestion question = {
-    .title = _("Export"), .mode = GTK_FILE_CHOOSER_ACTION_SAVE, .name = name,
-                .on_chosen = on_target_chosen, .data = self,
-    };
+    .title = _ ("Export"),
+    .mode = GTK_FILE_CHOOSER_ACTION_SAVE,
+    .name = name,
+    .on_chosen = on_target_chosen,
+    .data = self,
+  };
 
   pf_choose_file (GTK_WINDOW (self), &question);
 }

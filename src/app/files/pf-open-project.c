@@ -27,7 +27,7 @@ dup_name (const PfOpening *opening)
   g_autofree char *folder = opening->path != NULL ? g_path_get_dirname (opening->path) : NULL;
 
   if (opening->as == PF_OPEN_EXAMPLE)
-    return g_strdup (_("Example"));
+    return g_strdup (_ ("Example"));
   return folder != NULL ? g_filename_display_basename (folder) : NULL;
 }
 
@@ -67,21 +67,22 @@ recover (gpointer data)
     if (pf_store_recover (opening->bench->store, recovery, &error))
       pf_open_scan_of_project (opening);
     else
-      pf_tasks_report (opening->bench->tasks, _("Could Not Recover the Work"), error);
+      pf_tasks_report (opening->bench->tasks, _ ("Could Not Recover the Work"), error);
     return;
   }
-  pf_workspace_tell (opening->bench->workspace, _("There is no such work to recover"));
+  pf_workspace_tell (opening->bench->workspace, _ ("There is no such work to recover"));
 }
 
 void
 pf_open_project (PfOpening *opening)
 {
   const PfTask task = {
-    .label = opening->as == PF_OPEN_EXAMPLE
-    ? _("Making the example…")
-    : _("Opening the project…"), .failure = _("Could Not Open the Project"), .work = read_project,
-                                                .finish = finish_reading,
-      };
+    .label =
+      opening->as == PF_OPEN_EXAMPLE ? _ ("Making the example…") : _ ("Opening the project…"),
+    .failure = _ ("Could Not Open the Project"),
+    .work = read_project,
+    .finish = finish_reading,
+  };
 
   if (opening->as == PF_OPEN_NOTHING) {
     opening->project = pf_project_new ();

@@ -24,7 +24,7 @@ use_scan (PfOpening *opening)
   g_autoptr (PfProject) edited = pf_workbench_begin_edit (opening->bench);
 
   pf_project_set_scan (edited, opening->scan);
-  pf_workbench_commit (opening->bench, edited, _("Open Scan"));
+  pf_workbench_commit (opening->bench, edited, _ ("Open Scan"));
   tell_warnings (opening);
 }
 
@@ -50,13 +50,12 @@ offer_scan (gpointer data, const GError *error)
   PfOpening *opening = data;
   const PfProject *project = pf_workbench_get_project (opening->bench);
   const PfQuestion question = {
-    .heading = _("This Is Another Scan"),
-      .body = _("The project’s points were placed on a scan whose voxels or position differ from "
-              "this one’s. They may not lie on the organs here."),
-                 .answers = { pf_answer_cancel (),
-                              { "use", _("_Use This Scan"), ADW_RESPONSE_DESTRUCTIVE } },
-                              .on_answer = on_other_scan_answered,
-                 };
+    .heading = _ ("This Is Another Scan"),
+    .body = _ ("The project’s points were placed on a scan whose voxels or position differ from "
+               "this one’s. They may not lie on the organs here."),
+    .answers = { pf_answer_cancel (), { "use", _ ("_Use This Scan"), ADW_RESPONSE_DESTRUCTIVE } },
+    .on_answer = on_other_scan_answered,
+  };
 
   if (error != NULL)
     return;
@@ -80,8 +79,8 @@ read_scan (gpointer data, const PfProgress *progress, GError **error)
 static void
 start_reading (PfOpening *opening)
 {
-  const PfTask task = { _("Reading the scan…"), _("Could Not Open the Scan"), read_scan,
-                                                    offer_scan, NULL };
+  const PfTask task = { _ ("Reading the scan…"), _ ("Could Not Open the Scan"), read_scan,
+                        offer_scan, NULL };
 
   pf_opening_run (opening, &task);
 }
@@ -103,7 +102,7 @@ new_thumbnail (GBytes *greys)
 static void
 add_series (PfChoiceList *list, const PfSeries *series, int index)
 {
-  g_autofree char *number = g_strdup_printf (_("Series %d"), series->number);
+  g_autofree char *number = g_strdup_printf (_ ("Series %d"), series->number);
   g_autofree char *details = g_strdup_printf ("%s  %d × %d × %d", series->modality, series->size[0],
                                               series->size[1], series->size[2]);
   g_autoptr (GdkPaintable) thumbnail =
@@ -137,13 +136,12 @@ ask_for_series (PfOpening *opening)
 {
   PfChoiceList *list = pf_choice_list_new (FALSE);
   const PfQuestion question = {
-    .heading = _("Choose a Series"),
-                  .body = _("This folder holds several scans."),
-                             .answers = { pf_answer_cancel (),
-                                          { "open", _("_Open"), ADW_RESPONSE_SUGGESTED } },
-                                          .extra = GTK_WIDGET (list),
-                                          .on_answer = on_series_chosen,
-                             };
+    .heading = _ ("Choose a Series"),
+    .body = _ ("This folder holds several scans."),
+    .answers = { pf_answer_cancel (), { "open", _ ("_Open"), ADW_RESPONSE_SUGGESTED } },
+    .extra = GTK_WIDGET (list),
+    .on_answer = on_series_chosen,
+  };
 
   for (guint i = 0; i < opening->series->len; i++)
     add_series (list, g_ptr_array_index (opening->series, i), (int) i);
@@ -176,8 +174,8 @@ finish_listing (gpointer data, const GError *error)
 void
 pf_open_scan (PfOpening *opening)
 {
-  const PfTask task = { _("Looking for series…"), _("Could Not Open the Scan"), list_series,
-                                                      finish_listing, NULL };
+  const PfTask task = { _ ("Looking for series…"), _ ("Could Not Open the Scan"), list_series,
+                        finish_listing, NULL };
 
   pf_opening_run (opening, &task);
 }
@@ -207,13 +205,13 @@ ask_for_missing_scan (PfOpening *opening, const GError *error)
 {
   g_autofree char *cause = g_utf8_make_valid (error->message, -1);
   const PfQuestion question = {
-    .heading =
-      _("Where Is the Scan?"), .body = cause,
-         .answers = { { "later", _("_Later"), ADW_RESPONSE_DEFAULT },
-                        { "open-scan", _("Choose a _File…"), ADW_RESPONSE_DEFAULT },
-                          { "open-dicom", _("Choose a _DICOM Folder…"), ADW_RESPONSE_DEFAULT } },
-                        .on_answer = on_missing_scan_answered,
-         };
+    .heading = _ ("Where Is the Scan?"),
+    .body = cause,
+    .answers = { { "later", _ ("_Later"), ADW_RESPONSE_DEFAULT },
+                 { "open-scan", _ ("Choose a _File…"), ADW_RESPONSE_DEFAULT },
+                 { "open-dicom", _ ("Choose a _DICOM Folder…"), ADW_RESPONSE_DEFAULT } },
+    .on_answer = on_missing_scan_answered,
+  };
 
   pf_opening_ask (opening, &question);
 }
@@ -239,8 +237,8 @@ void
 pf_open_scan_of_project (PfOpening *opening)
 {
   const PfProject *project = pf_workbench_get_project (opening->bench);
-  const PfTask task = { _("Reading the scan…"), NULL, read_scan_of_project, finish_scan_of_project,
-                           NULL };
+  const PfTask task = { _ ("Reading the scan…"), NULL, read_scan_of_project, finish_scan_of_project,
+                        NULL };
 
   if (project->scan != NULL || project->scan_path == NULL)
     return;

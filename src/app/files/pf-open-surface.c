@@ -48,7 +48,7 @@ add_organs (PfOpening *opening, const GPtrArray *surfaces)
 
     pf_project_add_organ (edited, name, g_ptr_array_index (surfaces, i))->fixed = bones;
   }
-  pf_workbench_commit (opening->bench, edited, bones ? _("Add Bone") : _("Add Template"));
+  pf_workbench_commit (opening->bench, edited, bones ? _ ("Add Bone") : _ ("Add Template"));
   if (!bones)
     pf_workspace_set_organ (opening->bench->workspace, pf_project_get_organ (edited, first)->id);
 }
@@ -73,12 +73,13 @@ ask_about_bodies (PfOpening *opening)
       "“%s” holds %u bodies that do not touch. As separate organs, each is fitted alone.", n),
     name, n);
   const PfQuestion question = {
-    .heading = _("Split into Separate Organs?"), .body = body,
-                  .answers = { pf_answer_cancel (),
-                               { "whole", _("_Keep as One"), ADW_RESPONSE_DEFAULT },
-                                 { "split", _("_Split"), ADW_RESPONSE_SUGGESTED } },
-                               .on_answer = on_bodies_answered,
-                  };
+    .heading = _ ("Split into Separate Organs?"),
+    .body = body,
+    .answers = { pf_answer_cancel (),
+                 { "whole", _ ("_Keep as One"), ADW_RESPONSE_DEFAULT },
+                 { "split", _ ("_Split"), ADW_RESPONSE_SUGGESTED } },
+    .on_answer = on_bodies_answered,
+  };
 
   pf_opening_ask (opening, &question);
 }
@@ -135,9 +136,8 @@ extract_structures (gpointer data, const PfProgress *progress, GError **error)
 static void
 start_extracting (PfOpening *opening)
 {
-  const PfTask task = { _("Making surfaces from the label map…"),
-                           _("Could Not Use the Label Map"), extract_structures, use_surfaces,
-                              NULL };
+  const PfTask task = { _ ("Making surfaces from the label map…"),
+                        _ ("Could Not Use the Label Map"), extract_structures, use_surfaces, NULL };
 
   pf_opening_run (opening, &task);
 }
@@ -158,20 +158,17 @@ ask_for_structures (PfOpening *opening)
   gboolean several = opening->as != PF_OPEN_REFERENCE;
   PfChoiceList *list = pf_choice_list_new (several);
   const PfQuestion question = {
-    .heading = several
-    ? _("Choose Structures")
-    : _("Choose a Structure"),
-         .body =
-           _("This label map holds several."),
-              .answers = { pf_answer_cancel (), { "open", _("_Open"), ADW_RESPONSE_SUGGESTED } },
-                           .extra = GTK_WIDGET (list),
-                           .on_answer = on_structures_chosen,
-              };
+    .heading = several ? _ ("Choose Structures") : _ ("Choose a Structure"),
+    .body = _ ("This label map holds several."),
+    .answers = { pf_answer_cancel (), { "open", _ ("_Open"), ADW_RESPONSE_SUGGESTED } },
+    .extra = GTK_WIDGET (list),
+    .on_answer = on_structures_chosen,
+  };
 
   for (guint i = 0; i < opening->labels->len; i++) {
     const PfLabel *label = &g_array_index (opening->labels, PfLabel, i);
-    g_autofree char *title = g_strdup_printf (_("Label %d"), label->value);
-    g_autofree char *volume = g_strdup_printf (_("%.1f mL"), label->volume_ml);
+    g_autofree char *title = g_strdup_printf (_ ("Label %d"), label->value);
+    g_autofree char *volume = g_strdup_printf (_ ("%.1f mL"), label->volume_ml);
     const PfChoice choice = {
       .value = label->value, .title = title, .subtitle = volume, .ticked = i == 0
     };
@@ -212,10 +209,10 @@ finish_labels (gpointer data, const GError *error)
 void
 pf_open_surface (PfOpening *opening)
 {
-  const PfTask mesh = { _("Reading the mesh…"), _("Could Not Open the Mesh"), read_mesh,
-                                                    use_surfaces, NULL };
-  const PfTask labels = { _("Reading the label map…"), _("Could Not Use the Label Map"),
-                                                           read_labels, finish_labels, NULL };
+  const PfTask mesh = { _ ("Reading the mesh…"), _ ("Could Not Open the Mesh"), read_mesh,
+                        use_surfaces, NULL };
+  const PfTask labels = { _ ("Reading the label map…"), _ ("Could Not Use the Label Map"),
+                          read_labels, finish_labels, NULL };
 
   opening->wholes = g_ptr_array_new_with_free_func ((GDestroyNotify) pf_surface_unref);
   pf_opening_run (opening, pf_file_get_kind (opening->path) == PF_FILE_SCAN ? &labels : &mesh);

@@ -101,10 +101,10 @@ open_points (PfOpening *opening)
                                     choose_point_kind (opening), &error);
 
   if (n < 0) {
-    pf_tasks_report (bench->tasks, _("Could Not Import the Points"), error);
+    pf_tasks_report (bench->tasks, _ ("Could Not Import the Points"), error);
     return;
   }
-  pf_workbench_commit (bench, edited, _("Import Points"));
+  pf_workbench_commit (bench, edited, _ ("Import Points"));
   pf_workspace_tell (bench->workspace, ngettext ("Imported %d point", "Imported %d points", n), n);
 }
 
@@ -177,7 +177,7 @@ start (PfOpener *self)
   advance (self);
   if (!self->busy && self->items.length > 0)
     pf_workspace_tell (self->bench->workspace,
-                       _("The points will be added once there is a template"));
+                       _ ("The points will be added once there is a template"));
 }
 
 static void
@@ -189,11 +189,11 @@ refuse (PfOpener *self, const char *path)
   if (g_file_test (path, G_FILE_TEST_EXISTS))
     pf_fail (
       &error, PF_ERROR_FORMAT,
-      _("%s is not a project, scan, mesh or list of points in a format that Plastifit reads."),
-         name);
+      _ ("%s is not a project, scan, mesh or list of points in a format that Plastifit reads."),
+      name);
   else
-    pf_fail (&error, PF_ERROR_INPUT, _("%s does not exist."), name);
-  pf_tasks_report (self->bench->tasks, _("Could Not Open the File"), error);
+    pf_fail (&error, PF_ERROR_INPUT, _ ("%s does not exist."), name);
+  pf_tasks_report (self->bench->tasks, _ ("Could Not Open the File"), error);
 }
 
 static void

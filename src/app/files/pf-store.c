@@ -83,7 +83,7 @@ check_autosave (gpointer data)
   self->autosave_check = 0;
   if (error != NULL)
     pf_workspace_tell (self->bench->workspace,
-                       _("Autosave failed, so save your work yourself. %s"), error->message);
+                       _ ("Autosave failed, so save your work yourself. %s"), error->message);
   return G_SOURCE_REMOVE;
 }
 
@@ -144,16 +144,15 @@ static void
 ask_about_conflict (PfStore *self)
 {
   const PfQuestion question = {
-    .heading = _("The File Has Changed"),
-                  .body =
-                    _("Another window or program has saved this project since it was opened here. "
-              "Overwriting it loses those changes."),
-                       .answers = { pf_answer_cancel (),
-                                    { "overwrite", _("_Overwrite"), ADW_RESPONSE_DESTRUCTIVE },
-                                      { "save-as", _("Save _As…"), ADW_RESPONSE_SUGGESTED } },
-                                    .on_answer = on_conflict_answered,
-                                    .data = self,
-                       };
+    .heading = _ ("The File Has Changed"),
+    .body = _ ("Another window or program has saved this project since it was opened here. "
+               "Overwriting it loses those changes."),
+    .answers = { pf_answer_cancel (),
+                 { "overwrite", _ ("_Overwrite"), ADW_RESPONSE_DESTRUCTIVE },
+                 { "save-as", _ ("Save _As…"), ADW_RESPONSE_SUGGESTED } },
+    .on_answer = on_conflict_answered,
+    .data = self,
+  };
 
   pf_ask (self->bench->window, &question);
 }
@@ -171,7 +170,7 @@ finish_saving (gpointer data, const GError *error)
     return;
   }
   if (error != NULL) {
-    pf_tasks_report (self->bench->tasks, _("Could Not Save the Project"), error);
+    pf_tasks_report (self->bench->tasks, _ ("Could Not Save the Project"), error);
     end_sequel (self, FALSE);
     return;
   }
@@ -192,7 +191,7 @@ finish_saving (gpointer data, const GError *error)
 void
 pf_store_save_to (PfStore *self, const char *path)
 {
-  const PfTask task = { _("Saving…"), NULL, write_project, finish_saving, free_saving };
+  const PfTask task = { _ ("Saving…"), NULL, write_project, finish_saving, free_saving };
   Saving *saving;
 
   if (self->saving) {
@@ -223,10 +222,13 @@ pf_store_save_as (PfStore *self)
   g_autofree char *name = pf_store_dup_name (self);
   g_autofree char *file_name = pf_suggest_file_name (name, "pfit");
   const PfFileQuestion question = {
-    .title = _("Save Project"), .mode = GTK_FILE_CHOOSER_ACTION_SAVE,
-                .kinds = PF_KIND_BIT (PF_FILE_PROJECT), .name = file_name,
-                .on_chosen = on_file_chosen, .data = self,
-    };
+    .title = _ ("Save Project"),
+    .mode = GTK_FILE_CHOOSER_ACTION_SAVE,
+    .kinds = PF_KIND_BIT (PF_FILE_PROJECT),
+    .name = file_name,
+    .on_chosen = on_file_chosen,
+    .data = self,
+  };
 
   pf_choose_file (self->bench->window, &question);
 }
@@ -256,15 +258,16 @@ ask_about_changes (PfStore *self)
 {
   g_autofree char *name = pf_store_dup_name (self);
   g_autofree char *body =
-    g_strdup_printf (_("“%s” has changes that will be lost unless they are saved."), name);
+    g_strdup_printf (_ ("“%s” has changes that will be lost unless they are saved."), name);
   const PfQuestion question = {
-    .heading = _("Save Changes?"), .body = body,
-                  .answers = { pf_answer_cancel (),
-                               { "discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE },
-                                 { "save", _("_Save"), ADW_RESPONSE_SUGGESTED } },
-                               .on_answer = on_changes_answered,
-                               .data = self,
-                  };
+    .heading = _ ("Save Changes?"),
+    .body = body,
+    .answers = { pf_answer_cancel (),
+                 { "discard", _ ("_Discard"), ADW_RESPONSE_DESTRUCTIVE },
+                 { "save", _ ("_Save"), ADW_RESPONSE_SUGGESTED } },
+    .on_answer = on_changes_answered,
+    .data = self,
+  };
 
   pf_ask (self->bench->window, &question);
 }
@@ -338,7 +341,7 @@ pf_store_complete (PfStore *self, const PfScan *scan)
 
   pf_project_set_scan (project, scan);
   if (pf_document_get_undo_label (document) != NULL) {
-    pf_workbench_commit (self->bench, project, _("Open Scan"));
+    pf_workbench_commit (self->bench, project, _ ("Open Scan"));
     return;
   }
   self->adopting = TRUE;
@@ -347,12 +350,6 @@ pf_store_complete (PfStore *self, const PfScan *scan)
     pf_document_mark_saved (document, NULL);
   self->adopting = FALSE;
   update_autosave (self);
-}
-
-const char *
-pf_store_get_path (PfStore *self)
-{
-  return self->path;
 }
 
 char *
@@ -368,7 +365,7 @@ pf_store_dup_name (PfStore *self)
   if (self->name != NULL)
     return g_strdup (self->name);
   return g_strdup (project->organs->len == 1 ? pf_project_get_organ (project, 0)->name
-                                             : _("New Project"));
+                                             : _ ("New Project"));
 }
 
 static void

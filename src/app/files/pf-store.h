@@ -24,7 +24,6 @@ gboolean pf_store_recover (PfStore *self, const PfRecovery *recovery, GError **e
 /* Gives the project the scan that it was opened without. That is no change to be saved. */
 void pf_store_complete (PfStore *self, const PfScan *scan);
 
-const char *pf_store_get_path (PfStore *self); /* or NULL */
 char *pf_store_dup_name (PfStore *self);
 
 /* The first two ask for a file where they need one. */

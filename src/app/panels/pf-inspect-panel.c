@@ -49,7 +49,7 @@ show_errors (GtkLabel *label, const GArray *errors)
     largest = MAX (largest, g_array_index (errors, double, i));
   }
   if (errors->len > 0)
-    pf_label_print (label, _("%.2f mm, at most %.2f"), sum / errors->len, largest);
+    pf_label_print (label, _ ("%.2f mm, at most %.2f"), sum / errors->len, largest);
   else
     gtk_label_set_label (label, "–");
 }
@@ -62,18 +62,17 @@ show_figures (PfInspectPanel *self, const PfFitResult *fit)
   const PfChartSeries errors = { NULL, (const double *) markers->data, markers->len };
   guint n = fit->history->len;
 
-  pf_label_print (self->volume, _("%.1f mL"), pf_fit_result_get_volume_ml (fit));
+  pf_label_print (self->volume, _ ("%.1f mL"), pf_fit_result_get_volume_ml (fit));
   show_errors (self->marker_error, markers);
   show_errors (self->attachment_error, attachments);
   gtk_widget_set_visible (GTK_WIDGET (self->attachment_error), attachments->len > 0);
   gtk_widget_set_visible (self->attachment_title, attachments->len > 0);
   if (fit->error_estimate > 0)
-    pf_label_print (self->estimate, _("about %.2g mm"), fit->error_estimate);
+    pf_label_print (self->estimate, _ ("about %.2g mm"), fit->error_estimate);
   else
     gtk_label_set_label (self->estimate, "–");
-  pf_label_print (self->iterations,
-                  _("%u in %.1f s"), n,
-                     n > 0 ? g_array_index (fit->history, PfFitStep, n - 1).seconds : 0);
+  pf_label_print (self->iterations, _ ("%u in %.1f s"), n,
+                  n > 0 ? g_array_index (fit->history, PfFitStep, n - 1).seconds : 0);
   pf_chart_show_histograms (self->errors, &errors, NULL, 0);
 }
 
@@ -88,9 +87,8 @@ show_convergence (PfInspectPanel *self, const PfFitResult *fit)
     means[i] = g_array_index (fit->history, PfFitStep, i).mean_error;
     largest[i] = g_array_index (fit->history, PfFitStep, i).max_error;
   }
-  pf_chart_show_curves (self->convergence,
-                        &(PfChartSeries){ _("Mean"), means, n },
-                                          &(PfChartSeries){ _("Largest"), largest, n });
+  pf_chart_show_curves (self->convergence, &(PfChartSeries){ _ ("Mean"), means, n },
+                        &(PfChartSeries){ _ ("Largest"), largest, n });
 }
 
 static void
@@ -104,10 +102,9 @@ show_angles (PfInspectPanel *self, const PfFitResult *result)
     before[tet] = pf_tet_mesh_get_smallest_dihedral (mesh, mesh->positions, tet);
     after[tet] = pf_tet_mesh_get_smallest_dihedral (mesh, result->positions, tet);
   }
-  pf_chart_show_histograms (
-    self->angles, &(PfChartSeries){ _("After"), after, mesh->n_tets },
-                                    &(PfChartSeries){ _("Before"), before, mesh->n_tets },
-                                                      REGULAR_DIHEDRAL);
+  pf_chart_show_histograms (self->angles, &(PfChartSeries){ _ ("After"), after, mesh->n_tets },
+                            &(PfChartSeries){ _ ("Before"), before, mesh->n_tets },
+                            REGULAR_DIHEDRAL);
   g_clear_pointer (&self->measured, pf_fit_result_unref);
   self->measured = pf_fit_result_ref (result);
 }
@@ -144,9 +141,9 @@ show_comparison (PfInspectPanel *self)
   if (comparison == NULL)
     return;
   pf_label_print (self->dice, "%.3f", comparison->dice);
-  pf_label_print (self->mean_distance, _("%.2f mm"), comparison->mean_distance);
-  pf_label_print (self->p95_distance, _("%.2f mm"), comparison->p95_distance);
-  pf_label_print (self->reference_volume, _("%.1f mL"), comparison->reference_volume_ml);
+  pf_label_print (self->mean_distance, _ ("%.2f mm"), comparison->mean_distance);
+  pf_label_print (self->p95_distance, _ ("%.2f mm"), comparison->p95_distance);
+  pf_label_print (self->reference_volume, _ ("%.1f mL"), comparison->reference_volume_ml);
 }
 
 static void

@@ -33,7 +33,7 @@ refresh (PfNoticeBar *self)
   if (pf_workspace_get_dragging (self->bench->workspace))
     return;
   if (missing)
-    text = g_strdup (_("This project’s scan is not loaded."));
+    text = g_strdup (_ ("This project’s scan is not loaded."));
   else if (project->scan != NULL && organ != NULL)
     text = pf_organ_dup_space_warning (organ, project->scan);
 

@@ -53,14 +53,12 @@ add_line (PfOrgansPanel *self)
 
   line->row = g_object_new (ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "title-lines", 1,
                             "subtitle-lines", 1, "activatable", TRUE, NULL);
-  line->color =
-    g_object_new (GTK_TYPE_COLOR_BUTTON, "title",
-                  _("Organ Colour"), "tooltip-text",
-                     _("Colour"), "valign", GTK_ALIGN_CENTER, "use-alpha", FALSE, NULL);
+  line->color = g_object_new (GTK_TYPE_COLOR_BUTTON, "title", _ ("Organ Colour"), "tooltip-text",
+                              _ ("Colour"), "valign", GTK_ALIGN_CENTER, "use-alpha", FALSE, NULL);
   line->eye = g_object_new (GTK_TYPE_BUTTON, "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
   gtk_accessible_update_property (
     GTK_ACCESSIBLE (gtk_widget_get_first_child (GTK_WIDGET (line->color))),
-    GTK_ACCESSIBLE_PROPERTY_LABEL, _("Organ Colour"), -1);
+    GTK_ACCESSIBLE_PROPERTY_LABEL, _ ("Organ Colour"), -1);
   g_signal_connect (line->color, "color-set", G_CALLBACK (on_color_set), line);
   adw_action_row_add_prefix (line->row, GTK_WIDGET (line->color));
   adw_action_row_add_suffix (line->row, GTK_WIDGET (line->eye));
@@ -76,7 +74,7 @@ describe_organ (const PfOrgan *organ)
   guint n = organ->points->len;
 
   if (organ->fixed)
-    return g_strdup (_("Fixed bone"));
+    return g_strdup (_ ("Fixed bone"));
   if (organ->result == NULL)
     return g_strdup_printf (ngettext ("%u point, not fitted", "%u points, not fitted", n), n);
   if (pf_organ_is_stale (organ))
@@ -95,7 +93,7 @@ show_organ (Line *line, const PfOrgan *organ)
   const GdkRGBA color = { organ->color[0], organ->color[1], organ->color[2], 1 };
   g_autofree char *state = describe_organ (organ);
   g_autofree char *toggle =
-    g_strdup_printf (organ->visible ? _("Hide %s") : _("Show %s"), organ->name);
+    g_strdup_printf (organ->visible ? _ ("Hide %s") : _ ("Show %s"), organ->name);
 
   g_clear_pointer (&line->organ, pf_organ_unref);
   line->organ = pf_organ_ref (organ);

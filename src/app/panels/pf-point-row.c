@@ -21,15 +21,15 @@ static char *
 dup_note (const PfPointItem *item)
 {
   if (item->disabled)
-    return g_strdup (_("disabled"));
+    return g_strdup (_ ("disabled"));
   if (item->unpaired)
-    return g_strdup (_("unpaired"));
+    return g_strdup (_ ("unpaired"));
   if (item->discounted)
-    return g_strdup (_("discounted"));
+    return g_strdup (_ ("discounted"));
   if (item->suspect)
-    return g_strdup (_("suspect"));
+    return g_strdup (_ ("suspect"));
   if (item->automatic)
-    return g_strdup (_("automatic"));
+    return g_strdup (_ ("automatic"));
   return item->weight != 1 ? g_strdup_printf ("× %g", item->weight) : g_strdup ("");
 }
 
@@ -39,22 +39,21 @@ show_item (PfPointRow *self, const PfPointItem *item)
   static const struct {
     const char *icon, *name;
   } kinds[] = {
-    [PF_POINT_LANDMARK] = {
-      "pf-landmark-symbolic", N_("Landmark") },
-      [PF_POINT_MARKER] = { "pf-marker-symbolic", N_("Marker") },
-                            [PF_POINT_ATTACHMENT] = { "pf-attachment-symbolic", N_("Attachment") },
-                            };
+    [PF_POINT_LANDMARK] = { "pf-landmark-symbolic", N_ ("Landmark") },
+    [PF_POINT_MARKER] = { "pf-marker-symbolic", N_ ("Marker") },
+    [PF_POINT_ATTACHMENT] = { "pf-attachment-symbolic", N_ ("Attachment") },
+  };
   g_autofree char *note = dup_note (item);
 
   if (g_strcmp0 (gtk_image_get_icon_name (self->kind), kinds[item->kind].icon) != 0) {
     gtk_image_set_from_icon_name (self->kind, kinds[item->kind].icon);
     gtk_accessible_update_property (GTK_ACCESSIBLE (self->kind), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                    _(kinds[item->kind].name), -1);
+                                    _ (kinds[item->kind].name), -1);
   }
   gtk_label_set_label (self->name, item->name);
   gtk_label_set_label (self->note, note);
   if (item->error >= 0)
-    pf_label_print (self->error, _("%.2f mm"), item->error);
+    pf_label_print (self->error, _ ("%.2f mm"), item->error);
   else
     gtk_label_set_label (self->error, "");
   gtk_widget_set_visible (self->lock, item->locked);

@@ -70,14 +70,13 @@ static void
 on_discard_clicked (GtkButton *button, PfStartPage *self)
 {
   const PfQuestion question = {
-    .heading = _("Discard Unsaved Work?"),
-                  .body = _("It cannot be recovered afterwards."),
-                             .answers = { pf_answer_cancel (),
-                                          { "discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE } },
-                                          .on_answer = on_discard_answered,
-                                          .data = g_object_ref (button),
-                                          .free_data = g_object_unref,
-                             };
+    .heading = _ ("Discard Unsaved Work?"),
+    .body = _ ("It cannot be recovered afterwards."),
+    .answers = { pf_answer_cancel (), { "discard", _ ("_Discard"), ADW_RESPONSE_DESTRUCTIVE } },
+    .on_answer = on_discard_answered,
+    .data = g_object_ref (button),
+    .free_data = g_object_unref,
+  };
 
   pf_ask (self->bench->window, &question);
 }
@@ -92,19 +91,18 @@ add_recovery (PfStartPage *self, PfRecovery *recovery)
   g_autofree char *details = g_strdup_printf (
     ngettext ("%u point, last edited %s", "%u points, last edited %s", recovery->n_points),
     recovery->n_points, time);
-  AdwActionRow *row = append_row (
-    self->recovery_list,
-    title[0] != '\0' ? title : _("New Project"), details, "win.recover", recovery->slot);
+  AdwActionRow *row = append_row (self->recovery_list, title[0] != '\0' ? title : _ ("New Project"),
+                                  details, "win.recover", recovery->slot);
   GtkWidget *recover =
-    g_object_new (GTK_TYPE_BUTTON, "label", _("Recover"), "valign", GTK_ALIGN_CENTER, NULL);
+    g_object_new (GTK_TYPE_BUTTON, "label", _ ("Recover"), "valign", GTK_ALIGN_CENTER, NULL);
   GtkWidget *discard =
     g_object_new (GTK_TYPE_BUTTON, "icon-name", "user-trash-symbolic", "tooltip-text",
-                  _("Discard"), "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
+                  _ ("Discard"), "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
 
   gtk_actionable_set_action_target (GTK_ACTIONABLE (recover), "s", recovery->slot);
   gtk_actionable_set_action_name (GTK_ACTIONABLE (recover), "win.recover");
   gtk_accessible_update_property (GTK_ACCESSIBLE (discard), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _("Discard Unsaved Work"), -1);
+                                  _ ("Discard Unsaved Work"), -1);
   g_object_set_data (G_OBJECT (discard), "recovery", recovery);
   g_signal_connect (discard, "clicked", G_CALLBACK (on_discard_clicked), self);
   adw_action_row_add_suffix (row, recover);

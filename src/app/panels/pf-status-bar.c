@@ -27,13 +27,13 @@ describe_run (PfStatusBar *self, PfRunKind kind, const PfOrgan *organ)
   guint n = iterate != NULL && iterate != organ->result ? iterate->history->len : 0;
 
   if (kind == PF_RUN_ALL)
-    return g_strdup (_("Fitting all organs…"));
+    return g_strdup (_ ("Fitting all organs…"));
   if (kind == PF_RUN_REFINE)
-    return g_strdup (_("Searching the scan for the boundary…"));
+    return g_strdup (_ ("Searching the scan for the boundary…"));
   if (n == 0)
-    return g_strdup (_("Fitting…"));
-  return g_strdup_printf (_("Fitting: iteration %u, points %.2f mm away"), n,
-                             g_array_index (iterate->history, PfFitStep, n - 1).mean_error);
+    return g_strdup (_ ("Fitting…"));
+  return g_strdup_printf (_ ("Fitting: iteration %u, points %.2f mm away"), n,
+                          g_array_index (iterate->history, PfFitStep, n - 1).mean_error);
 }
 
 /* Sets @troubled where the user should look closer. */
@@ -48,7 +48,7 @@ describe_result (const PfOrgan *organ, gboolean *troubled)
   if (!pf_stop_reason_is_success (result->stop_reason))
     return g_strdup (pf_stop_reason_describe (result->stop_reason));
   if (pf_organ_is_stale (organ))
-    return g_strdup (_("The points or settings have changed since the fit."));
+    return g_strdup (_ ("The points or settings have changed since the fit."));
   if (result->warnings[0] != NULL)
     return g_strjoinv (" ", result->warnings);
   *troubled = FALSE;
@@ -94,10 +94,10 @@ show_result (PfStatusBar *self)
   if (result == NULL)
     gtk_label_set_label (self->figures, "");
   else if (result->error_estimate > 0)
-    pf_label_print (self->figures, _("%.1f mL · estimated error %.2g mm"),
-                                      pf_fit_result_get_volume_ml (result), result->error_estimate);
+    pf_label_print (self->figures, _ ("%.1f mL · estimated error %.2g mm"),
+                    pf_fit_result_get_volume_ml (result), result->error_estimate);
   else
-    pf_label_print (self->figures, _("%.1f mL"), pf_fit_result_get_volume_ml (result));
+    pf_label_print (self->figures, _ ("%.1f mL"), pf_fit_result_get_volume_ml (result));
 }
 
 static void

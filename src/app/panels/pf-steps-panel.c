@@ -65,13 +65,12 @@ describe_scan (PfStepsPanel *self, const PfProject *project)
                            scan != NULL ? (const char *const *) scan->warnings : NULL);
   if (scan == NULL) {
     describe (self, STEP_SCAN, FALSE, "%s",
-              project->scan_path != NULL ? _("Not loaded") : _("The patient’s CT or MRI"));
+              project->scan_path != NULL ? _ ("Not loaded") : _ ("The patient’s CT or MRI"));
     return;
   }
   pf_scan_get_spacing (scan, spacing);
-  describe (self, STEP_SCAN, TRUE,
-            _("%d × %d × %d voxels\n%.2g × %.2g × %.2g mm"), scan->size[0], scan->size[1],
-               scan->size[2], spacing[0], spacing[1], spacing[2]);
+  describe (self, STEP_SCAN, TRUE, _ ("%d × %d × %d voxels\n%.2g × %.2g × %.2g mm"), scan->size[0],
+            scan->size[1], scan->size[2], spacing[0], spacing[1], spacing[2]);
 }
 
 static void
@@ -83,13 +82,13 @@ describe_template (PfStepsPanel *self, const PfOrgan *organ)
   pf_label_show_sentences (self->repairs, meshing.error != NULL ? failure : meshing.repairs);
   pf_widget_set_css_class (self->repairs, "error", meshing.error != NULL);
   if (organ == NULL)
-    describe (self, STEP_TEMPLATE, FALSE, _("A generic mesh of the organ"));
+    describe (self, STEP_TEMPLATE, FALSE, _ ("A generic mesh of the organ"));
   else if (organ->fixed)
-    describe (self, STEP_TEMPLATE, FALSE, _("%s is fixed, and is not fitted"), organ->name);
+    describe (self, STEP_TEMPLATE, FALSE, _ ("%s is fixed, and is not fitted"), organ->name);
   else if (meshing.error != NULL)
-    describe (self, STEP_TEMPLATE, FALSE, _("%s could not be meshed"), organ->name);
+    describe (self, STEP_TEMPLATE, FALSE, _ ("%s could not be meshed"), organ->name);
   else if (meshing.n_tets == 0)
-    describe (self, STEP_TEMPLATE, TRUE, _("%s, being meshed…"), organ->name);
+    describe (self, STEP_TEMPLATE, TRUE, _ ("%s, being meshed…"), organ->name);
   else
     describe (self, STEP_TEMPLATE, TRUE,
               ngettext ("%s, %d tetrahedron", "%s, %d tetrahedra", meshing.n_tets), organ->name,
@@ -105,9 +104,9 @@ describe_points (PfStepsPanel *self, const PfOrgan *organ)
   gboolean placed = organ != NULL && pf_organ_get_start_pose (organ, &pose);
 
   if (pairs == 0 && placed)
-    describe (self, STEP_LANDMARKS, TRUE, _("The template is placed without them"));
+    describe (self, STEP_LANDMARKS, TRUE, _ ("The template is placed without them"));
   else if (pairs == 0)
-    describe (self, STEP_LANDMARKS, FALSE, _("Three or more place the template"));
+    describe (self, STEP_LANDMARKS, FALSE, _ ("Three or more place the template"));
   else if (!placed)
     describe (self, STEP_LANDMARKS, FALSE,
               ngettext ("%d pair, and more are needed", "%d pairs, and more are needed", pairs),
@@ -116,7 +115,7 @@ describe_points (PfStepsPanel *self, const PfOrgan *organ)
     describe (self, STEP_LANDMARKS, TRUE, ngettext ("%d pair", "%d pairs", pairs), pairs);
 
   if (markers == 0)
-    describe (self, STEP_MARKERS, FALSE, _("Clicks on the organ’s boundary"));
+    describe (self, STEP_MARKERS, FALSE, _ ("Clicks on the organ’s boundary"));
   else
     describe (self, STEP_MARKERS, markers >= ENOUGH_MARKERS,
               ngettext ("%d marker", "%d markers", markers), markers);
@@ -135,18 +134,18 @@ describe_fit (PfStepsPanel *self, const PfOrgan *organ)
   pf_label_show_sentences (self->fit_warnings,
                            result != NULL ? (const char *const *) result->warnings : NULL);
   if (running)
-    describe (self, STEP_FIT, result != NULL, _("Fitting…"));
+    describe (self, STEP_FIT, result != NULL, _ ("Fitting…"));
   else if (result == NULL)
-    describe (self, STEP_FIT, FALSE, _("Moves the template onto the points"));
+    describe (self, STEP_FIT, FALSE, _ ("Moves the template onto the points"));
   else if (!pf_stop_reason_is_success (result->stop_reason))
-    describe (self, STEP_FIT, FALSE, _("Did not converge"));
+    describe (self, STEP_FIT, FALSE, _ ("Did not converge"));
   else if (pf_organ_is_stale (organ))
-    describe (self, STEP_FIT, FALSE, _("The points or settings have changed"));
+    describe (self, STEP_FIT, FALSE, _ ("The points or settings have changed"));
   else if (n_warnings > 0)
     describe (self, STEP_FIT, FALSE,
               ngettext ("Done, with %u warning", "Done, with %u warnings", n_warnings), n_warnings);
   else
-    describe (self, STEP_FIT, TRUE, _("Up to date"));
+    describe (self, STEP_FIT, TRUE, _ ("Up to date"));
 }
 
 /* A step whose tool is in hand stays unfolded, however many points it has. */
@@ -215,8 +214,8 @@ new_badge (Step step)
   g_autofree char *number = g_strdup_printf ("%d", step + 1);
   GtkWidget *tick = gtk_image_new_from_icon_name ("object-select-symbolic");
 
-  gtk_accessible_update_property (GTK_ACCESSIBLE (tick), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _("Done"), -1);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (tick), GTK_ACCESSIBLE_PROPERTY_LABEL, _ ("Done"),
+                                  -1);
   gtk_stack_add_named (badge, gtk_label_new (number), "number");
   gtk_stack_add_named (badge, tick, "done");
   gtk_widget_add_css_class (GTK_WIDGET (badge), "step-badge");

@@ -74,7 +74,7 @@ pf_gesture_aim_in_scan (PfGesture *self, const double pixel[2], double place[3])
   pf_gesture_aim (self, pixel, place);
   if (scan == NULL || pf_scan_contains (scan, place))
     return TRUE;
-  pf_gesture_refuse (self, _("That place lies outside the scan."));
+  pf_gesture_refuse (self, _ ("That place lies outside the scan."));
   return FALSE;
 }
 
@@ -93,9 +93,9 @@ pf_gesture_need_organ (PfGesture *self)
 
   if (organ != NULL && !organ->fixed)
     return organ;
-  pf_gesture_refuse (self,
-                     organ == NULL ? _("Open a template first: points belong to an organ.")
-                                   : _("A fixed bone takes no points. Choose another organ."));
+  pf_gesture_refuse (self, organ == NULL
+                             ? _ ("Open a template first: points belong to an organ.")
+                             : _ ("A fixed bone takes no points. Choose another organ."));
   return NULL;
 }
 

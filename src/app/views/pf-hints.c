@@ -19,35 +19,36 @@ dup_pairing_step (const PfScene *scene, PfPointKind kind)
                 pf_points_count_active (scene->organ->points, PF_POINT_ATTACHMENT);
 
   if (for_template != NULL)
-    return g_strdup_printf (_("Now click “%s” on the template"), for_template->name);
+    return g_strdup_printf (_ ("Now click “%s” on the template"), for_template->name);
   if (for_scan != NULL)
     return g_strdup_printf (kind == PF_POINT_LANDMARK
-                            ? _("Now click “%s” in a slice")
-                            : _("Now click “%s” in a slice or on a bone"), for_scan->name);
+                              ? _ ("Now click “%s” in a slice")
+                              : _ ("Now click “%s” in a slice or on a bone"),
+                            for_scan->name);
   if (missing >= PAIRS_TO_ALIGN)
-    return g_strdup (_("Click a place on the template, then the same place in a slice"));
+    return g_strdup (_ ("Click a place on the template, then the same place in a slice"));
   if (missing > 0)
     return g_strdup_printf (
       ngettext ("%d more pair aligns the template", "%d more pairs align the template", missing),
       missing);
-  return g_strdup (kind == PF_POINT_LANDMARK ? _("Add more pairs, or go on to markers")
-                                             : _("Click the template, then where it attaches"));
+  return g_strdup (kind == PF_POINT_LANDMARK ? _ ("Add more pairs, or go on to markers")
+                                             : _ ("Click the template, then where it attaches"));
 }
 
 static const char *
 get_insertion_step (const PfScene *scene)
 {
   if (scene->figures->len < 2)
-    return _("Add a bone to paint on");
-  return _("Paint the insertion on a bone; Ctrl erases");
+    return _ ("Add a bone to paint on");
+  return _ ("Paint the insertion on a bone; Ctrl erases");
 }
 
 static const char *
 get_pose_step (const PfScene *scene)
 {
   if (!scene->posing)
-    return _("The pairs place this template. Disable them to pose it by hand.");
-  return _("Drag inside the ring to move, the ring to turn, a square to scale");
+    return _ ("The pairs place this template. Disable them to pose it by hand.");
+  return _ ("Drag inside the ring to move, the ring to turn, a square to scale");
 }
 
 char *
@@ -57,9 +58,9 @@ pf_hints_dup_next_step (PfStage *stage)
   PfTool tool = pf_workspace_get_tool (pf_stage_get_workspace (stage));
 
   if (tool == PF_TOOL_CONTRAST)
-    return g_strdup (_("Drag in a slice: sideways for contrast, up and down for brightness"));
+    return g_strdup (_ ("Drag in a slice: sideways for contrast, up and down for brightness"));
   if (scene->organ == NULL)
-    return g_strdup (_("Open a template to see it here"));
+    return g_strdup (_ ("Open a template to see it here"));
   if (scene->organ->fixed)
     return NULL;
 
@@ -75,7 +76,7 @@ pf_hints_dup_next_step (PfStage *stage)
   case PF_TOOL_MARKER:
     if (pf_points_count_active (scene->organ->points, PF_POINT_MARKER) > 0)
       return NULL;
-    return g_strdup (_("Click the organ’s boundary in a slice, or drag along it"));
+    return g_strdup (_ ("Click the organ’s boundary in a slice, or drag along it"));
   default:
     return NULL;
   }
@@ -85,7 +86,7 @@ static char *
 dup_value (const PfScan *scan, double value)
 {
   if (scan->is_ct)
-    return g_strdup_printf (_("%.0f HU"), value);
+    return g_strdup_printf (_ ("%.0f HU"), value);
   return g_strdup_printf (fabs (value) >= 1000 ? "%.0f" : "%.4g", value);
 }
 
@@ -117,5 +118,5 @@ pf_hints_dup_contrast (const PfScene *scene)
 
   g_autofree char *width = dup_value (scan, window[1] - window[0]);
   g_autofree char *level = dup_value (scan, (window[0] + window[1]) / 2);
-  return g_strdup_printf (_("Window %s\nLevel %s"), width, level);
+  return g_strdup_printf (_ ("Window %s\nLevel %s"), width, level);
 }

@@ -69,7 +69,7 @@ dab (PfGesture *gesture, const double pixel[2])
     pf_gesture_refuse (gesture, error->message);
   else if (n_changed > 0)
     pf_gesture_commit (gesture, project,
-                       gesture->control ? _("Erase Insertion") : _("Paint Insertion"));
+                       gesture->control ? _ ("Erase Insertion") : _ ("Paint Insertion"));
 }
 
 /* Dabs a radius apart, so that a quick stroke leaves no gaps. */

@@ -21,7 +21,7 @@ drop_marker (PfGesture *gesture, const double pixel[2])
 
   g_autoptr (PfProject) project = pf_gesture_begin_edit (gesture);
   guint id = pf_project_add_point (project, organ->id, PF_POINT_MARKER, NULL, place, NULL)->id;
-  pf_gesture_commit (gesture, project, gesture->dragging ? _("Add Markers") : _("Add Marker"));
+  pf_gesture_commit (gesture, project, gesture->dragging ? _ ("Add Markers") : _ ("Add Marker"));
   return id;
 }
 

@@ -99,5 +99,5 @@ pf_pair_place (PfGesture *gesture, PfPointKind kind)
   if (kind == PF_POINT_ATTACHMENT && !half.on_template && half.bone != 0)
     pf_project_bind_attachment (project, point->id, half.bone);
   pf_gesture_commit (gesture, project,
-                     kind == PF_POINT_LANDMARK ? _("Place Landmark") : _("Place Attachment"));
+                     kind == PF_POINT_LANDMARK ? _ ("Place Landmark") : _ ("Place Attachment"));
 }

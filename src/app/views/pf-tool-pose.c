@@ -40,7 +40,7 @@ change_pose (PfGesture *gesture, double angle, double factor, const double shift
   PfOrgan *organ = pf_project_edit_organ (project, figure->organ->id);
   organ->has_pose = TRUE;
   organ->pose = pf_transform_new_through (linear, from, to);
-  pf_gesture_commit (gesture, project, _("Pose Template"));
+  pf_gesture_commit (gesture, project, _ ("Pose Template"));
 }
 
 void

@@ -148,7 +148,7 @@ pf_select_nudge (PfGesture *gesture)
   if (n_moved > 0)
     pf_gesture_commit (gesture, project, ngettext ("Move Point", "Move Points", n_moved));
   else if (n_locked > 0)
-    pf_gesture_refuse (gesture, _("A locked point does not move. Unlock it first."));
+    pf_gesture_refuse (gesture, _ ("A locked point does not move. Unlock it first."));
 }
 
 static void

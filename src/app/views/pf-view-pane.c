@@ -50,7 +50,7 @@ update (PfViewPane *self)
 {
   gboolean maximized = pf_stage_get_maximized (self->stage);
   const char *icon = maximized ? "view-restore-symbolic" : "view-fullscreen-symbolic";
-  const char *label = maximized ? _("Show All Views") : _("Maximise View");
+  const char *label = maximized ? _ ("Show All Views") : _ ("Maximise View");
 
   if (pf_view_is_slice (self->kind))
     update_slider (self);
@@ -166,8 +166,8 @@ pf_view_pane_new (PfStage *stage, PfViewKind kind)
 {
   static const char *const classes[PF_N_VIEWS] = { "axial", "coronal", "sagittal", "solid",
                                                    "solid" };
-  static const char *const sliders[PF_N_PLANES] = { N_("Axial slice"), N_("Coronal slice"),
-                                                                            N_("Sagittal slice") };
+  static const char *const sliders[PF_N_PLANES] = { N_ ("Axial slice"), N_ ("Coronal slice"),
+                                                    N_ ("Sagittal slice") };
   PfViewPane *self = g_object_new (PF_TYPE_VIEW_PANE, NULL);
   gboolean slice = pf_view_is_slice (kind);
 
@@ -185,7 +185,7 @@ pf_view_pane_new (PfStage *stage, PfViewKind kind)
                                   pf_view_kind_get_name (kind), -1);
   if (slice)
     gtk_accessible_update_property (GTK_ACCESSIBLE (self->slider), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                    _(sliders[kind]), -1);
+                                    _ (sliders[kind]), -1);
   g_signal_connect_swapped (stage, "changed", G_CALLBACK (update), self);
   update (self);
   return self;

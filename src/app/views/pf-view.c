@@ -141,7 +141,7 @@ show_failure (PfView *self, const GError *cause)
 {
   g_autoptr (GError) error = g_error_new (
     cause->domain, cause->code,
-    _("This view needs OpenGL 3.3 or OpenGL ES 3.0, which is not available.\n%s"), cause->message);
+    _ ("This view needs OpenGL 3.3 or OpenGL ES 3.0, which is not available.\n%s"), cause->message);
 
   gtk_gl_area_set_error (GTK_GL_AREA (self), error);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
@@ -252,16 +252,16 @@ PfView *
 pf_view_new (PfStage *stage, PfViewKind kind)
 {
   static const char *const labels[PF_N_VIEWS] = {
-    N_("Axial view"), N_("Coronal view"),  N_("Sagittal view"),
-                                                 N_("3D view"),    N_("Template view"),
-                                                 };
+    N_ ("Axial view"), N_ ("Coronal view"),  N_ ("Sagittal view"),
+    N_ ("3D view"),    N_ ("Template view"),
+  };
   PfView *self = g_object_new (PF_TYPE_VIEW, NULL);
 
   self->stage = g_object_ref (stage);
   self->kind = kind;
   self->input = pf_view_input_new (GTK_WIDGET (self), stage, kind, refresh);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _(labels[kind]), -1);
+                                  _ (labels[kind]), -1);
   g_signal_connect_object (stage, "changed", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);
   return self;
 }
@@ -271,7 +271,7 @@ pf_view_dup_picture (PfView *self, const PfTile *tiles, int n, GError **error)
 {
   if (self->renderer == NULL) {
     g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
-                         _("The views show nothing to make a picture of."));
+                         _ ("The views show nothing to make a picture of."));
     return NULL;
   }
   gtk_gl_area_make_current (GTK_GL_AREA (self));

@@ -83,7 +83,7 @@ commit_result (PfFitController *self, const PfOrgan *fitted, const PfFitResult *
   self->committed = pf_project_ref (edited);
   pf_document_commit (pf_workspace_get_document (self->workspace), edited,
                       own_step ? PF_EDIT_STEP : PF_EDIT_AMEND,
-                      self->request.kind == PF_RUN_ALL ? _("Fit All") : _("Fit"));
+                      self->request.kind == PF_RUN_ALL ? _ ("Fit All") : _ ("Fit"));
 }
 
 static void
@@ -95,12 +95,12 @@ commit_markers (PfFitController *self, const PfFitEvent *event)
 
   if (n == 0) {
     pf_workspace_tell (self->workspace,
-                       _("The scan shows no boundary clearly enough to add markers"));
+                       _ ("The scan shows no boundary clearly enough to add markers"));
     return;
   }
   pf_project_set_automatic_markers (edited, event->organ->id, event->markers);
   pf_document_commit (pf_workspace_get_document (self->workspace), edited, PF_EDIT_STEP,
-                      _("Refine from Scan"));
+                      _ ("Refine from Scan"));
   pf_workspace_tell (self->workspace,
                      ngettext ("Added %u automatic marker", "Added %u automatic markers", n), n);
   g_array_append_val (self->requests, refit); /* also where live fitting is off */
@@ -206,9 +206,9 @@ tell_failures (PfFitController *self)
   if (!self->request.asked)
     pf_workspace_tell (self->workspace, "%s", causes);
   else if (self->request.kind == PF_RUN_ALL)
-    g_signal_emit_by_name (self, "failed", _("Some Organs Could Not Be Fitted"), causes);
+    g_signal_emit_by_name (self, "failed", _ ("Some Organs Could Not Be Fitted"), causes);
   else
-    g_signal_emit_by_name (self, "failed", _("Could Not Fit"), causes);
+    g_signal_emit_by_name (self, "failed", _ ("Could Not Fit"), causes);
 }
 
 static void
@@ -412,8 +412,8 @@ on_meshed (guint id, gpointer data)
   if (meshing.error != NULL)
     pf_workspace_tell (self->workspace, "%s", meshing.error->message);
   else if (meshing.repairs != NULL && meshing.repairs[0] != NULL && organ->result == NULL)
-    pf_workspace_tell (self->workspace, _("The template of “%s” was repaired for meshing"),
-                                           organ->name);
+    pf_workspace_tell (self->workspace, _ ("The template of “%s” was repaired for meshing"),
+                       organ->name);
   g_signal_emit_by_name (self, "changed");
 }
 

@@ -159,8 +159,8 @@ get_result (const Crowd *self, const PfPlacedOrgan *organ, int index)
     pf_displace_result (self->hulls[index], pf_patch_get_displacements (member->patch));
   if (member->overlap > WORTH_A_WARNING * member->first_overlap)
     pf_fit_result_add_warning (result,
-                               _("Some of the overlap with other organs could not be removed. "
-                                 "Check the markers where the organs pass through each other."));
+                               _ ("Some of the overlap with other organs could not be removed. "
+                                  "Check the markers where the organs pass through each other."));
   return result;
 }
 

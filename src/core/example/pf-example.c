@@ -56,15 +56,15 @@ add_landmarks (GArray *points, const PfKidney *patient, GRand *rand)
     const char *name;
     double direction[3];
   } landmarks[] = {
-    { N_("Upper pole"), { 0, 0, 1 } },
-      { N_("Lower pole"), { 0, 0, -1 } },
-        { N_("Hilum"), { 1, 0, 0 } },
-          { N_("Lateral border"), { -1, 0, 0 } },
-            { N_("Front"), { 0, -1, 0 } },
-              { N_("Back"), { 0, 1, 0 } },
-                { N_("Above the hilum"), { 0.8, 0, 0.6 } },
-                  { N_("Below the hilum"), { 0.8, 0, -0.6 } },
-                };
+    { N_ ("Upper pole"), { 0, 0, 1 } },
+    { N_ ("Lower pole"), { 0, 0, -1 } },
+    { N_ ("Hilum"), { 1, 0, 0 } },
+    { N_ ("Lateral border"), { -1, 0, 0 } },
+    { N_ ("Front"), { 0, -1, 0 } },
+    { N_ ("Back"), { 0, 1, 0 } },
+    { N_ ("Above the hilum"), { 0.8, 0, 0.6 } },
+    { N_ ("Below the hilum"), { 0.8, 0, -0.6 } },
+  };
 
   for (gsize i = 0; i < G_N_ELEMENTS (landmarks); i++) {
     double in_scan[3], on_template[3];
@@ -72,7 +72,7 @@ add_landmarks (GArray *points, const PfKidney *patient, GRand *rand)
     pf_kidney_get_point (patient, landmarks[i].direction, in_scan);
     pf_kidney_get_point (&generic, landmarks[i].direction, on_template);
     jitter (in_scan, LANDMARK_NOISE, rand);
-    pf_points_add (points, PF_POINT_LANDMARK, _(landmarks[i].name), in_scan, on_template);
+    pf_points_add (points, PF_POINT_LANDMARK, _ (landmarks[i].name), in_scan, on_template);
   }
 }
 
@@ -113,7 +113,7 @@ pf_example_new (void)
   g_autoptr (GRand) rand = g_rand_new_with_seed (2);
   PfExample *self = g_new0 (PfExample, 1);
 
-  self->name = _("Right kidney");
+  self->name = _ ("Right kidney");
   self->scan = pf_example_ct_new (kidneys);
   self->surface = pf_kidney_surface_new (&generic, TEMPLATE_QUADS, TRUE);
   self->truth = pf_kidney_surface_new (&kidneys[0], TRUTH_QUADS, FALSE);

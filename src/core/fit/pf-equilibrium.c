@@ -42,7 +42,7 @@ pf_stiffness_update (PfStiffness *self, const PfBody *body, const double *x, GEr
     if (pf_cholesky_factor (self->matrix))
       return TRUE;
   }
-  return pf_fail (error, PF_ERROR_FIT, _("The mesh is too distorted to hold its shape"));
+  return pf_fail (error, PF_ERROR_FIT, _ ("The mesh is too distorted to hold its shape"));
 }
 
 void
@@ -183,5 +183,5 @@ pf_equilibrium_find (const PfBody *body, PfStiffness *stiffness, const double *g
         break;
     }
   }
-  return pf_fail (error, PF_ERROR_FIT, _("The mesh did not come to rest"));
+  return pf_fail (error, PF_ERROR_FIT, _ ("The mesh did not come to rest"));
 }

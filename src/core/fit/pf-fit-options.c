@@ -41,24 +41,24 @@ pf_fit_options_check (const PfFitOptions *self, GError **error)
     const char *name;
     double value, low, high;
   } ranges[] = {
-    { _("Click precision"), self->precision, 0.001, 100 },
-      { _("Method"), self->method, PF_METHOD_FAST, PF_METHOD_PUBLISHED },
-        { _("Material"), self->material, PF_MATERIAL_STABLE_NEO_HOOKEAN,
-             PF_MATERIAL_ST_VENANT_KIRCHHOFF },
-          { _("Poisson's ratio"), self->poisson_ratio, 0, 0.49 },
-            { _("Landmark precision"), self->landmark_precision, 0.001, 1000 },
-              { _("Smoothness"), self->smoothness, 0.001, 1000 },
-                { _("Attachment stiffness"), self->attachment_stiffness, 0.001, 1000 },
-                  { _("Stages"), self->stages, 2, 100 },
-                    { _("Iteration limit"), self->max_iterations, 1, 10000 },
-                      { _("Alpha"), self->alpha, 1e-9, 1e12 },
-                        { _("Beta"), self->beta, 1e-9, 1e12 },
-                      };
+    { _ ("Click precision"), self->precision, 0.001, 100 },
+    { _ ("Method"), self->method, PF_METHOD_FAST, PF_METHOD_PUBLISHED },
+    { _ ("Material"), self->material, PF_MATERIAL_STABLE_NEO_HOOKEAN,
+      PF_MATERIAL_ST_VENANT_KIRCHHOFF },
+    { _ ("Poisson's ratio"), self->poisson_ratio, 0, 0.49 },
+    { _ ("Landmark precision"), self->landmark_precision, 0.001, 1000 },
+    { _ ("Smoothness"), self->smoothness, 0.001, 1000 },
+    { _ ("Attachment stiffness"), self->attachment_stiffness, 0.001, 1000 },
+    { _ ("Stages"), self->stages, 2, 100 },
+    { _ ("Iteration limit"), self->max_iterations, 1, 10000 },
+    { _ ("Alpha"), self->alpha, 1e-9, 1e12 },
+    { _ ("Beta"), self->beta, 1e-9, 1e12 },
+  };
 
   for (gsize i = 0; i < G_N_ELEMENTS (ranges); i++)
     if (!(ranges[i].value >= ranges[i].low && ranges[i].value <= ranges[i].high))
       return pf_fail (error, PF_ERROR_INPUT,
-                      _("The setting “%s” is %g, but must be from %g to %g"), ranges[i].name,
-                         ranges[i].value, ranges[i].low, ranges[i].high);
+                      _ ("The setting “%s” is %g, but must be from %g to %g"), ranges[i].name,
+                      ranges[i].value, ranges[i].low, ranges[i].high);
   return TRUE;
 }

@@ -10,19 +10,16 @@
 static const struct {
   const char *name, *sentence;
 } stop_reasons[] = {
-  [PF_STOP_RUNNING] = {
-    "unfinished", N_("The fit was stopped before its end.") },
-    [PF_STOP_CONVERGED] = {
-      "converged", N_("The fit converged.") },
-      [PF_STOP_TOLERANCE] = {
-        "tolerance", N_("Every point is within the tolerance.") },
-        [PF_STOP_ITERATION_LIMIT] = {
-          "iteration_limit",
-          N_("The fit did not converge within the iteration limit. This is its best iterate.") },
-          [PF_STOP_STALLED] = {
-            "stalled", N_("The fit stalled before it converged. This is its best iterate.") },
-            [PF_STOP_PREVIEW] = { "preview", N_("This is a preview on the coarse mesh.") },
-            };
+  [PF_STOP_RUNNING] = { "unfinished", N_ ("The fit was stopped before its end.") },
+  [PF_STOP_CONVERGED] = { "converged", N_ ("The fit converged.") },
+  [PF_STOP_TOLERANCE] = { "tolerance", N_ ("Every point is within the tolerance.") },
+  [PF_STOP_ITERATION_LIMIT] = { "iteration_limit",
+                                N_ ("The fit did not converge within the iteration limit. This is "
+                                    "its best iterate.") },
+  [PF_STOP_STALLED] = { "stalled",
+                        N_ ("The fit stalled before it converged. This is its best iterate.") },
+  [PF_STOP_PREVIEW] = { "preview", N_ ("This is a preview on the coarse mesh.") },
+};
 
 PfFitResult *
 pf_fit_result_new (const PfTetMesh *mesh, int n_surface_vertices)
@@ -154,5 +151,5 @@ pf_stop_reason_get_name (PfStopReason reason)
 const char *
 pf_stop_reason_describe (PfStopReason reason)
 {
-  return _(stop_reasons[reason].sentence);
+  return _ (stop_reasons[reason].sentence);
 }

@@ -80,15 +80,15 @@ pf_pose_from_pairs (const GArray *points, PfTransform *pose, GError **error)
       pairs.n);
   if (is_thin (pairs.from, pairs.n, 2))
     return pf_fail (error, PF_ERROR_INPUT,
-                    _("The landmarks are collinear on the template: add one off their line"));
+                    _ ("The landmarks are collinear on the template: add one off their line"));
   if (is_thin (pairs.to, pairs.n, 2))
     return pf_fail (error, PF_ERROR_INPUT,
-                    _("The landmarks are collinear in the scan: add one off their line"));
+                    _ ("The landmarks are collinear in the scan: add one off their line"));
 
   *pose = pf_transform_fit_similarity (pairs.from, pairs.to, pairs.n);
   if (!isnormal (pf_transform_get_scale (pose)))
     return pf_fail (error, PF_ERROR_INPUT,
-                    _("The landmarks on the template do not match those in the scan"));
+                    _ ("The landmarks on the template do not match those in the scan"));
   return TRUE;
 }
 
@@ -104,9 +104,8 @@ pf_pose_check_points (const GArray *points, gboolean has_pose, GError **error)
       (markers.n >= FEWEST_MARKERS && !is_thin (markers.to, markers.n, 3)))
     return TRUE;
   /* Translators: %s is a sentence on what the landmarks lack. */
-  return pf_fail (error, PF_ERROR_INPUT,
-                  _("%s. Or place %d or more markers, on several slices"), cause->message,
-                     FEWEST_MARKERS);
+  return pf_fail (error, PF_ERROR_INPUT, _ ("%s. Or place %d or more markers, on several slices"),
+                  cause->message, FEWEST_MARKERS);
 }
 
 PfTransform

@@ -17,20 +17,24 @@ warn_of_landmarks (const PfRun *run, PfFitResult *result)
 
   if (run->problem->pose == NULL && !pf_pose_from_pairs (run->points, &pose, &cause))
     /* Translators: %s is a sentence on what the landmarks lack. */
-    pf_fit_result_add_warning (result, _("%s. The template was placed by the markers instead: check that it lies the right way round."),
-                                          cause->message);
+    pf_fit_result_add_warning (result,
+                               _ ("%s. The template was placed by the markers instead: check that "
+                                  "it lies the right way round."),
+                               cause->message);
   else if (pf_pose_is_shaky (run->points))
-    pf_fit_result_add_warning (result, _("The landmarks lie nearly on a line, so the template may be turned about it. Add one well off that line."));
+    pf_fit_result_add_warning (result, _ ("The landmarks lie nearly on a line, so the template may "
+                                          "be turned about it. Add one well off that line."));
 
   if (pf_pose_find_swap (run->points, swapped)) {
-    pf_fit_result_add_warning (result, _("The landmarks “%s” and “%s” seem to be swapped."),
-                                          pf_points_get (run->points, swapped[0])->name,
-                                          pf_points_get (run->points, swapped[1])->name);
+    pf_fit_result_add_warning (result, _ ("The landmarks “%s” and “%s” seem to be swapped."),
+                               pf_points_get (run->points, swapped[0])->name,
+                               pf_points_get (run->points, swapped[1])->name);
     for (int k = 0; k < 2; k++)
       g_array_index (result->points, PfPointFit, swapped[k]).suspect = TRUE;
   } else if (pf_pose_is_mirrored (run->points)) {
     pf_fit_result_add_warning (
-      result, _("The landmarks suggest a mirror image. Mirror the template if it is of the other side of the body, or check whether the points are RAS or LPS."));
+      result, _ ("The landmarks suggest a mirror image. Mirror the template if it is of the other "
+                 "side of the body, or check whether the points are RAS or LPS."));
   }
 }
 
@@ -48,8 +52,10 @@ warn_of_strays (const PfRun *run, PfFitResult *result)
         pf_locator_find (level->locator, point->template_position, &anchor) <
           0.3 * pf_model_get_radius (run->model))
       continue;
-    pf_fit_result_add_warning (result, _("The point “%s” lies far off the template. Check that the points are for this template, and in its unit."),
-                                          point->name);
+    pf_fit_result_add_warning (result,
+                               _ ("The point “%s” lies far off the template. Check that the points "
+                                  "are for this template, and in its unit."),
+                               point->name);
     return;
   }
 }
@@ -73,7 +79,8 @@ warn_of_space (const PfRun *run, PfFitResult *result)
   }
   if (turned < 0.5 * as_given)
     pf_fit_result_add_warning (
-      result, _("The markers lie far from the landmarks, and would lie around them as a mirror image in x and y. One set is probably RAS and the other LPS."));
+      result, _ ("The markers lie far from the landmarks, and would lie around them as a mirror "
+                 "image in x and y. One set is probably RAS and the other LPS."));
 }
 
 static void

@@ -15,22 +15,18 @@ const char *
 pf_field_get_title (PfField field)
 {
   static const char *const titles[] = {
-    [PF_FIELD_NONE] =
-      N_("None"), [PF_FIELD_STRETCH] = N_("Largest stretch"),
-                     [PF_FIELD_ANISOTROPY] =
-                       N_("Anisotropy"), [PF_FIELD_VOLUME_CHANGE] = N_("Volume change (%)"),
-                                            [PF_FIELD_ELASTIC_STRAIN] = N_("Elastic strain (%)"),
-                                              [PF_FIELD_DISPLACEMENT] =
-                                                N_("Displacement (mm)"),
-                                                    [PF_FIELD_QUALITY] =
-                                                      N_("Smallest dihedral angle (°)"),
-                                                          [PF_FIELD_UNCERTAINTY] =
-                                                            N_("Estimated error (mm)"),
-                                                                [PF_FIELD_DISTANCE] =
-                                                                  N_("Distance to reference (mm)"),
-                                                                };
+    [PF_FIELD_NONE] = N_ ("None"),
+    [PF_FIELD_STRETCH] = N_ ("Largest stretch"),
+    [PF_FIELD_ANISOTROPY] = N_ ("Anisotropy"),
+    [PF_FIELD_VOLUME_CHANGE] = N_ ("Volume change (%)"),
+    [PF_FIELD_ELASTIC_STRAIN] = N_ ("Elastic strain (%)"),
+    [PF_FIELD_DISPLACEMENT] = N_ ("Displacement (mm)"),
+    [PF_FIELD_QUALITY] = N_ ("Smallest dihedral angle (°)"),
+    [PF_FIELD_UNCERTAINTY] = N_ ("Estimated error (mm)"),
+    [PF_FIELD_DISTANCE] = N_ ("Distance to reference (mm)"),
+  };
 
-  return _(titles[field]);
+  return _ (titles[field]);
 }
 
 gboolean

@@ -345,15 +345,15 @@ pf_cursor_check (const PfCursor *self, GError **error)
     g_autofree char *excerpt = pf_text_excerpt (word.at, pf_cursor_get_size (&word));
 
     return pf_fail (error, PF_ERROR_FORMAT,
-                    _("On line %d, “%s” is not the number that belongs there."),
-                       pf_cursor_get_line (&word), excerpt);
+                    _ ("On line %d, “%s” is not the number that belongs there."),
+                    pf_cursor_get_line (&word), excerpt);
   }
   if (self->encoding == PF_ENCODING_TEXT)
     return pf_fail (error, PF_ERROR_FORMAT,
-                    _("Numbers are missing at line %d: the file is cut short or damaged."),
-                       pf_cursor_get_line (&rest));
+                    _ ("Numbers are missing at line %d: the file is cut short or damaged."),
+                    pf_cursor_get_line (&rest));
   return pf_fail (error, PF_ERROR_FORMAT,
-                  _("The file holds less data than it declares: it is cut short or damaged."));
+                  _ ("The file holds less data than it declares: it is cut short or damaged."));
 }
 
 PfScalar

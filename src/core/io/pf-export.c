@@ -15,79 +15,46 @@
 #define LABELS (PF_EXPORT_NEEDS_SURFACE | PF_EXPORT_NEEDS_SCAN | PF_EXPORT_HOLDS_MANY)
 
 static const PfExportFormat formats[] = {
-  { "obj", NULL,
-    N_("Wavefront OBJ"),
-        N_("Surface with textures, in the template’s vertex order"), PF_AUDIENCE_ARTISTS,
-            SURFACE | PF_EXPORT_HOLDS_CLOUD, pf_obj_write },
-    { "glb", NULL,
-      N_("Binary glTF"),
-          N_("All surfaces with their textures, in metres with y up"), PF_AUDIENCE_ARTISTS,
-              PF_EXPORT_NEEDS_SURFACE | PF_EXPORT_HOLDS_MANY, pf_glb_write },
-      { "ply", NULL,
-        N_("Stanford PLY"),
-            N_("Surface with textures"), PF_AUDIENCE_ARTISTS, SURFACE | PF_EXPORT_HOLDS_CLOUD,
-                pf_ply_write },
-        { "stl", NULL,
-          N_("STL"),
-              N_("Plain triangles, for printing"), PF_AUDIENCE_ARTISTS, SURFACE, pf_stl_write },
+  { "obj", NULL, N_ ("Wavefront OBJ"), N_ ("Surface with textures, in the template’s vertex order"),
+    PF_AUDIENCE_ARTISTS, SURFACE | PF_EXPORT_HOLDS_CLOUD, pf_obj_write },
+  { "glb", NULL, N_ ("Binary glTF"), N_ ("All surfaces with their textures, in metres with y up"),
+    PF_AUDIENCE_ARTISTS, PF_EXPORT_NEEDS_SURFACE | PF_EXPORT_HOLDS_MANY, pf_glb_write },
+  { "ply", NULL, N_ ("Stanford PLY"), N_ ("Surface with textures"), PF_AUDIENCE_ARTISTS,
+    SURFACE | PF_EXPORT_HOLDS_CLOUD, pf_ply_write },
+  { "stl", NULL, N_ ("STL"), N_ ("Plain triangles, for printing"), PF_AUDIENCE_ARTISTS, SURFACE,
+    pf_stl_write },
 
-          { "vtu", NULL,
-            N_("VTK grid"),
-                N_("Tetrahedra with rest positions, strain and attachments"),
-                    PF_AUDIENCE_SIMULATION, VOLUME, pf_vtu_write },
-            { "msh", NULL,
-              N_("Gmsh"),
-                  N_("Tetrahedra with rest positions, strain and attachments"),
-                      PF_AUDIENCE_SIMULATION, VOLUME, pf_gmsh_write },
-              { "node", "ele",
-                N_("TetGen"),
-                    N_("Tetrahedra with attachments"), PF_AUDIENCE_SIMULATION, VOLUME,
-                        pf_tetgen_write },
-                { "veg", NULL,
-                  N_("Vega FEM"),
-                      N_("Tetrahedra with attachments"), PF_AUDIENCE_SIMULATION, VOLUME,
-                          pf_vega_write },
-                  { "inp", NULL,
-                    N_("Abaqus"),
-                        N_("Tetrahedra with attachments"), PF_AUDIENCE_SIMULATION, VOLUME,
-                            pf_abaqus_write },
-                    { "feb", NULL,
-                      N_("FEBio"),
-                          N_("Tetrahedra with strain and attachments"), PF_AUDIENCE_SIMULATION,
-                              VOLUME, pf_febio_write },
+  { "vtu", NULL, N_ ("VTK grid"), N_ ("Tetrahedra with rest positions, strain and attachments"),
+    PF_AUDIENCE_SIMULATION, VOLUME, pf_vtu_write },
+  { "msh", NULL, N_ ("Gmsh"), N_ ("Tetrahedra with rest positions, strain and attachments"),
+    PF_AUDIENCE_SIMULATION, VOLUME, pf_gmsh_write },
+  { "node", "ele", N_ ("TetGen"), N_ ("Tetrahedra with attachments"), PF_AUDIENCE_SIMULATION,
+    VOLUME, pf_tetgen_write },
+  { "veg", NULL, N_ ("Vega FEM"), N_ ("Tetrahedra with attachments"), PF_AUDIENCE_SIMULATION,
+    VOLUME, pf_vega_write },
+  { "inp", NULL, N_ ("Abaqus"), N_ ("Tetrahedra with attachments"), PF_AUDIENCE_SIMULATION, VOLUME,
+    pf_abaqus_write },
+  { "feb", NULL, N_ ("FEBio"), N_ ("Tetrahedra with strain and attachments"),
+    PF_AUDIENCE_SIMULATION, VOLUME, pf_febio_write },
 
-                      { "nii.gz", "nii",
-                        N_("NIfTI label map"),
-                            N_("All organs on the scan’s grid, numbered in order"),
-                                PF_AUDIENCE_IMAGING, LABELS, pf_label_map_write },
-                        { "seg.nrrd", "nrrd",
-                          N_("NRRD label map"),
-                              N_("All organs on the scan’s grid, with names and colours"),
-                                  PF_AUDIENCE_IMAGING, LABELS, pf_label_map_write },
-                          { "dcm", NULL,
-                            N_("DICOM SEG"),
-                                N_("All organs on the DICOM series, with the patient’s identity"),
-                                    PF_AUDIENCE_IMAGING, LABELS | PF_EXPORT_NEEDS_DICOM,
-                                    pf_segmentation_write },
+  { "nii.gz", "nii", N_ ("NIfTI label map"),
+    N_ ("All organs on the scan’s grid, numbered in order"), PF_AUDIENCE_IMAGING, LABELS,
+    pf_label_map_write },
+  { "seg.nrrd", "nrrd", N_ ("NRRD label map"),
+    N_ ("All organs on the scan’s grid, with names and colours"), PF_AUDIENCE_IMAGING, LABELS,
+    pf_label_map_write },
+  { "dcm", NULL, N_ ("DICOM SEG"),
+    N_ ("All organs on the DICOM series, with the patient’s identity"), PF_AUDIENCE_IMAGING,
+    LABELS | PF_EXPORT_NEEDS_DICOM, pf_segmentation_write },
 
-                            { "mrk.json", NULL,
-                              N_("3D Slicer markups"),
-                                  N_("Landmarks, markers and attachments"), PF_AUDIENCE_RECORDS,
-                                      PF_EXPORT_NEEDS_POINTS | PF_EXPORT_OFFERS_RAS,
-                                      pf_markups_write },
-                              { "csv", NULL,
-                                N_("Point table"),
-                                    N_("Points with their errors, for spreadsheets"),
-                                        PF_AUDIENCE_RECORDS, PF_EXPORT_NEEDS_POINTS | ANY_FRAME,
-                                        pf_point_table_write },
-                                { "html", "htm",
-                                  N_("Report"),
-                                      N_("One web page with pictures, errors and volumes"),
-                                          PF_AUDIENCE_RECORDS,
-                                          PF_EXPORT_NEEDS_SURFACE | PF_EXPORT_HOLDS_MANY |
-                                            PF_EXPORT_SHOWS_PICTURE,
-                                          pf_report_write },
-                                };
+  { "mrk.json", NULL, N_ ("3D Slicer markups"), N_ ("Landmarks, markers and attachments"),
+    PF_AUDIENCE_RECORDS, PF_EXPORT_NEEDS_POINTS | PF_EXPORT_OFFERS_RAS, pf_markups_write },
+  { "csv", NULL, N_ ("Point table"), N_ ("Points with their errors, for spreadsheets"),
+    PF_AUDIENCE_RECORDS, PF_EXPORT_NEEDS_POINTS | ANY_FRAME, pf_point_table_write },
+  { "html", "htm", N_ ("Report"), N_ ("One web page with pictures, errors and volumes"),
+    PF_AUDIENCE_RECORDS, PF_EXPORT_NEEDS_SURFACE | PF_EXPORT_HOLDS_MANY | PF_EXPORT_SHOWS_PICTURE,
+    pf_report_write },
+};
 
 const PfExportFormat *
 pf_export_get_formats (int *n_formats)
@@ -117,8 +84,8 @@ pf_export_find_format (const char *path, GError **error)
       return &formats[i];
     g_string_append_printf (suffixes, "%s.%s", i > 0 ? ", " : "", formats[i].suffix);
   }
-  pf_fail (error, PF_ERROR_INPUT,
-           _("The name must end in the extension of a format: %s."), suffixes->str);
+  pf_fail (error, PF_ERROR_INPUT, _ ("The name must end in the extension of a format: %s."),
+           suffixes->str);
   pf_file_prefix_error (error, path);
   return NULL;
 }
@@ -126,22 +93,22 @@ pf_export_find_format (const char *path, GError **error)
 const char *
 pf_export_format_get_name (const PfExportFormat *self)
 {
-  return _(self->name);
+  return _ (self->name);
 }
 
 const char *
 pf_export_format_get_summary (const PfExportFormat *self)
 {
-  return _(self->summary);
+  return _ (self->summary);
 }
 
 const char *
 pf_audience_get_name (PfAudience audience)
 {
-  static const char *const names[PF_N_AUDIENCES] = {
-    N_("Artists"), N_("Simulation"), N_("Imaging"), N_("Records") };
+  static const char *const names[PF_N_AUDIENCES] = { N_ ("Artists"), N_ ("Simulation"),
+                                                     N_ ("Imaging"), N_ ("Records") };
 
-  return _(names[audience]);
+  return _ (names[audience]);
 }
 
 static gboolean
@@ -159,22 +126,22 @@ static gboolean
 check_needs (const PfExport *self, const PfExportFormat *format, GError **error)
 {
   if ((format->flags & PF_EXPORT_NEEDS_SCAN) && self->scan == NULL)
-    return pf_fail (error, PF_ERROR_INPUT, _("This format needs the scan, and none is open."));
+    return pf_fail (error, PF_ERROR_INPUT, _ ("This format needs the scan, and none is open."));
   if ((format->flags & PF_EXPORT_NEEDS_DICOM) && self->scan->series == NULL)
     return pf_fail (error, PF_ERROR_INPUT,
-                    _("This format needs a scan that was opened from DICOM."));
+                    _ ("This format needs a scan that was opened from DICOM."));
   for (int i = 0; i < self->n_organs; i++)
     if (has_needs (&self->organs[i], format->flags))
       return TRUE;
   if (format->flags & PF_EXPORT_NEEDS_POINTS)
-    return pf_fail (error, PF_ERROR_INPUT, _("There are no points to export."));
+    return pf_fail (error, PF_ERROR_INPUT, _ ("There are no points to export."));
   if (self->n_organs == 1 && self->organs->positions != NULL)
     return pf_fail (
       error, PF_ERROR_INPUT,
       format->flags & PF_EXPORT_NEEDS_TETS
-      ? _("This format holds tetrahedra, and there are none. Choose a format for surfaces.")
-      : _("This format holds surfaces, and there are only points. Choose OBJ or PLY."));
-  return pf_fail (error, PF_ERROR_INPUT, _("This format needs a fitted organ. Fit one first."));
+        ? _ ("This format holds tetrahedra, and there are none. Choose a format for surfaces.")
+        : _ ("This format holds surfaces, and there are only points. Choose OBJ or PLY."));
+  return pf_fail (error, PF_ERROR_INPUT, _ ("This format needs a fitted organ. Fit one first."));
 }
 
 /* "hand.obj" becomes "hand-thumb.obj". */

@@ -48,7 +48,7 @@ fail_with_errno (GError **error, const char *path, const char *sentence)
 static gboolean
 fail_to_write (GError **error, const char *path)
 {
-  return fail_with_errno (error, path, _("The file cannot be written."));
+  return fail_with_errno (error, path, _ ("The file cannot be written."));
 }
 
 /* Reads until @size or the end of the file. Returns the count, or -1. */
@@ -80,9 +80,9 @@ static gboolean
 check_regular (const struct stat *status, GError **error)
 {
   if (S_ISDIR (status->st_mode))
-    return pf_fail (error, PF_ERROR_INPUT, _("This is a folder, where a file is needed."));
+    return pf_fail (error, PF_ERROR_INPUT, _ ("This is a folder, where a file is needed."));
   if (!S_ISREG (status->st_mode))
-    return pf_fail (error, PF_ERROR_INPUT, _("This is not a regular file."));
+    return pf_fail (error, PF_ERROR_INPUT, _ ("This is not a regular file."));
   return TRUE;
 }
 
@@ -90,11 +90,11 @@ static gboolean
 check_size (const struct stat *status, gint64 limit, GError **error)
 {
   if (status->st_size == 0)
-    return pf_fail (error, PF_ERROR_FORMAT, _("The file is empty."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("The file is empty."));
   if (status->st_size > limit) {
     g_autofree char *size = g_format_size (limit);
 
-    return pf_fail (error, PF_ERROR_LIMIT, _("The file is larger than the limit of %s."), size);
+    return pf_fail (error, PF_ERROR_LIMIT, _ ("The file is larger than the limit of %s."), size);
   }
   return TRUE;
 }
@@ -113,7 +113,7 @@ read_open_file (int fd, const char *path, gint64 limit, GError **error)
   g_autofree char *data = g_try_malloc (status.st_size + 1);
   gssize size = data != NULL ? read_fully (fd, data, status.st_size) : -1;
   if (size < 0) {
-    fail_with_errno (error, path, _("The file cannot be read."));
+    fail_with_errno (error, path, _ ("The file cannot be read."));
     return NULL;
   }
   data[size] = '\0';
@@ -133,7 +133,7 @@ pf_file_read_within (const char *path, gint64 limit, GError **error)
 
   int fd = open_to_read (path);
   if (fd < 0) {
-    fail_with_errno (error, path, _("The file cannot be opened."));
+    fail_with_errno (error, path, _ ("The file cannot be opened."));
     return NULL;
   }
 
@@ -259,7 +259,7 @@ gboolean
 pf_file_make_folder (const char *path, GError **error)
 {
   if (g_mkdir_with_parents (path, 0777) != 0)
-    return fail_with_errno (error, path, _("The folder cannot be made."));
+    return fail_with_errno (error, path, _ ("The folder cannot be made."));
   return TRUE;
 }
 
@@ -351,7 +351,7 @@ pf_file_read_companion (const char *path, const char *name, GError **error)
     return pf_file_read (found, error);
 
   g_autofree char *shown = g_filename_display_name (last_part);
-  pf_fail (error, PF_ERROR_FORMAT,
-           _("The file “%s”, which belongs beside it, is missing."), shown);
+  pf_fail (error, PF_ERROR_FORMAT, _ ("The file “%s”, which belongs beside it, is missing."),
+           shown);
   return NULL;
 }

@@ -37,25 +37,25 @@ check_text (const char *text, GError **error)
     n_values += *at == ',' || *at == '{' || *at == '[';
     line += *at == '\n';
     if (depth > PF_MAX_NESTING)
-      return pf_fail (error, PF_ERROR_LIMIT,
-                      _("The JSON is nested deeper than the limit of %d."), PF_MAX_NESTING);
+      return pf_fail (error, PF_ERROR_LIMIT, _ ("The JSON is nested deeper than the limit of %d."),
+                      PF_MAX_NESTING);
     if (n_values > PF_MAX_VALUES)
-      return pf_fail (error, PF_ERROR_LIMIT,
-                      _("The JSON has more values than the limit of %d."), PF_MAX_VALUES);
+      return pf_fail (error, PF_ERROR_LIMIT, _ ("The JSON has more values than the limit of %d."),
+                      PF_MAX_VALUES);
     if (*at == 'N' && g_str_has_prefix (at, "NaN"))
-      return pf_fail (error, PF_ERROR_FORMAT,
-                      _("A value on line %d is not a number (NaN)."), line);
+      return pf_fail (error, PF_ERROR_FORMAT, _ ("A value on line %d is not a number (NaN)."),
+                      line);
     if (*at == 'I' && g_str_has_prefix (at, "Infinity"))
-      return pf_fail (error, PF_ERROR_FORMAT, _("A value on line %d is infinite."), line);
+      return pf_fail (error, PF_ERROR_FORMAT, _ ("A value on line %d is infinite."), line);
     /* Either could hide brackets from this count. */
     if (*at == '\'' || *at == '/')
       return pf_fail (error, PF_ERROR_FORMAT,
-                      _("Line %d has a comment or single quotes, which JSON does not allow."),
-                         line);
+                      _ ("Line %d has a comment or single quotes, which JSON does not allow."),
+                      line);
   }
   if (at == NULL || depth > 0)
     return pf_fail (error, PF_ERROR_FORMAT,
-                    _("The JSON ends unexpectedly: the file is cut short."));
+                    _ ("The JSON ends unexpectedly: the file is cut short."));
   return TRUE;
 }
 
@@ -73,11 +73,11 @@ pf_json_parse (const char *text, GError **error)
 
     if (g_str_has_prefix (detail, "<data>:"))
       detail += strlen ("<data>:");
-    pf_fail (error, PF_ERROR_FORMAT, _("This is not valid JSON (%s)."), detail);
+    pf_fail (error, PF_ERROR_FORMAT, _ ("This is not valid JSON (%s)."), detail);
     return NULL;
   }
   if (json_parser_get_root (parser) == NULL) {
-    pf_fail (error, PF_ERROR_FORMAT, _("The file is empty."));
+    pf_fail (error, PF_ERROR_FORMAT, _ ("The file is empty."));
     return NULL;
   }
   return json_parser_steal_root (parser);
@@ -95,7 +95,7 @@ pf_json_read (const char *path, GError **error)
   if (root != NULL && JSON_NODE_HOLDS_OBJECT (root))
     return json_node_dup_object (root);
   if (root != NULL)
-    pf_fail (error, PF_ERROR_FORMAT, _("The JSON must be an object, between { and }."));
+    pf_fail (error, PF_ERROR_FORMAT, _ ("The JSON must be an object, between { and }."));
   pf_file_prefix_error (error, path);
   return NULL;
 }

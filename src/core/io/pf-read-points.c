@@ -79,12 +79,12 @@ check_position (const double position[3], guint number, GError **error)
   for (int axis = 0; axis < 3; axis++) {
     if (isnan (position[axis]))
       return pf_fail (error, PF_ERROR_FORMAT,
-                      _("Point %u has a coordinate that is not a number (NaN)."), number);
+                      _ ("Point %u has a coordinate that is not a number (NaN)."), number);
     if (isinf (position[axis]))
-      return pf_fail (error, PF_ERROR_FORMAT, _("Point %u has an infinite coordinate."), number);
+      return pf_fail (error, PF_ERROR_FORMAT, _ ("Point %u has an infinite coordinate."), number);
     if (fabs (position[axis]) > PF_MAX_COORDINATE)
-      return pf_fail (error, PF_ERROR_LIMIT,
-                      _("Point %u has the absurdly large coordinate %g."), number, position[axis]);
+      return pf_fail (error, PF_ERROR_LIMIT, _ ("Point %u has the absurdly large coordinate %g."),
+                      number, position[axis]);
   }
   return TRUE;
 }
@@ -93,8 +93,8 @@ static gboolean
 check_points (const GArray *points, GError **error)
 {
   if (points->len > PF_MAX_POINTS)
-    return pf_fail (error, PF_ERROR_LIMIT,
-                    _("The file has more points than the limit of %d."), PF_MAX_POINTS);
+    return pf_fail (error, PF_ERROR_LIMIT, _ ("The file has more points than the limit of %d."),
+                    PF_MAX_POINTS);
   for (guint i = 0; i < points->len; i++) {
     const PfPoint *point = pf_points_get (points, i);
 

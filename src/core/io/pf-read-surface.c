@@ -71,8 +71,8 @@ parse (GBytes *content, const char *path, gboolean allow_cloud, GError **error)
     format = find_by_suffix (path);
   if (format == NULL) {
     pf_fail (error, PF_ERROR_FORMAT,
-             _("This is not a mesh in a known format. OBJ, PLY, STL, glTF, VTK, Gmsh, TetGen and "
-               "Vega can be read."));
+             _ ("This is not a mesh in a known format. OBJ, PLY, STL, glTF, VTK, Gmsh, TetGen and "
+                "Vega can be read."));
     return NULL;
   }
   if (allow_cloud)

@@ -140,7 +140,7 @@ take_header (PfTable *self, const GPtrArray *cells, GPtrArray *known, GError **e
     g_autofree char *key = make_key (cells->pdata[i], &unit);
 
     if (holds (known, key, NULL) && holds (self->names, key, NULL))
-      return pf_fail (error, PF_ERROR_FORMAT, _("The header has the column “%s” twice."), key);
+      return pf_fail (error, PF_ERROR_FORMAT, _ ("The header has the column “%s” twice."), key);
     g_ptr_array_add (self->names, g_steal_pointer (&key));
     g_array_append_val (self->units, unit);
   }
@@ -201,13 +201,13 @@ take_row (PfTable *self, GPtrArray *cells, int line, GError **error)
   if (self->header_line > 0 && cells->len > self->names->len)
     return pf_fail (
       error, PF_ERROR_FORMAT,
-      _("Line %d has more fields than the header, so its values are ambiguous. If "
-                      "commas are decimal marks here, separate the fields by semicolons; if a text "
-                      "holds the separator, put it in quotes."),
-         line);
+      _ ("Line %d has more fields than the header, so its values are ambiguous. If "
+         "commas are decimal marks here, separate the fields by semicolons; if a text "
+         "holds the separator, put it in quotes."),
+      line);
   if (self->rows->len == PF_MAX_POINTS)
-    return pf_fail (error, PF_ERROR_LIMIT,
-                    _("The table has more rows than the limit of %d."), PF_MAX_POINTS);
+    return pf_fail (error, PF_ERROR_LIMIT, _ ("The table has more rows than the limit of %d."),
+                    PF_MAX_POINTS);
   g_ptr_array_add (cells, NULL);
   row.cells = (GStrv) g_ptr_array_steal (cells, NULL);
   g_array_append_val (self->rows, row);
@@ -223,11 +223,11 @@ read_rows (PfTable *self, const char *text, GPtrArray *known, GError **error)
 
   for (int line = 1; pf_csv_read_record (&reader, cells); line = reader.line) {
     if (reader.open_quote)
-      return pf_fail (error, PF_ERROR_FORMAT, _("A quote on line %d is never closed."), line);
+      return pf_fail (error, PF_ERROR_FORMAT, _ ("A quote on line %d is never closed."), line);
     n_cells += cells->len;
     if (n_cells > PF_MAX_VALUES)
-      return pf_fail (error, PF_ERROR_LIMIT,
-                      _("The table has more cells than the limit of %d."), PF_MAX_VALUES);
+      return pf_fail (error, PF_ERROR_LIMIT, _ ("The table has more cells than the limit of %d."),
+                      PF_MAX_VALUES);
     if (line == self->header_line && !take_header (self, cells, known, error))
       return FALSE;
     if (line <= self->header_line || cells->len == 0 || is_comment (cells, reader.starts_quoted) ||
@@ -363,14 +363,14 @@ pf_table_get_number (const PfTable *self, int row, int column, PfDecimalMark mar
   if (status == PF_NUMBER_OK)
     return TRUE;
   if (*cell == '\0')
-    return pf_fail (error, PF_ERROR_FORMAT,
-                    _("Line %d lacks a number in column %d."), line, column + 1);
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("Line %d lacks a number in column %d."), line,
+                    column + 1);
 
   g_autofree char *excerpt = pf_text_excerpt (cell, strlen (cell));
   if (status == PF_NUMBER_AMBIGUOUS)
     return pf_fail (error, PF_ERROR_FORMAT,
-                    _("On line %d, “%s” may have decimals or thousands. Write all numbers with a "
-                      "decimal point and no other separator."),
-                       line, excerpt);
-  return pf_fail (error, PF_ERROR_FORMAT, _("On line %d, “%s” is not a number."), line, excerpt);
+                    _ ("On line %d, “%s” may have decimals or thousands. Write all numbers with a "
+                       "decimal point and no other separator."),
+                    line, excerpt);
+  return pf_fail (error, PF_ERROR_FORMAT, _ ("On line %d, “%s” is not a number."), line, excerpt);
 }

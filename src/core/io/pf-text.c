@@ -134,7 +134,7 @@ decode_narrow (const char *data, gsize size, GError **error)
   for (const char *at = data; at < bad; at++)
     line += *at == '\n';
   pf_fail (error, PF_ERROR_FORMAT,
-           _("Line %d is in an encoding that cannot be told. Save the file as UTF-8."), line);
+           _ ("Line %d is in an encoding that cannot be told. Save the file as UTF-8."), line);
   return NULL;
 }
 
@@ -143,9 +143,9 @@ check_not_binary (const char *data, gsize size, GError **error)
 {
   if (size >= 4 && (memcmp (data, "PK\3\4", 4) == 0 || memcmp (data, "\xd0\xcf\x11\xe0", 4) == 0))
     return pf_fail (error, PF_ERROR_FORMAT,
-                    _("This is a workbook or an archive, not text. Save the sheet as CSV."));
+                    _ ("This is a workbook or an archive, not text. Save the sheet as CSV."));
   if (memchr (data, '\0', size) != NULL)
-    return pf_fail (error, PF_ERROR_FORMAT, _("This is not a text file, or it is damaged."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("This is not a text file, or it is damaged."));
   return TRUE;
 }
 
@@ -183,8 +183,8 @@ pf_text_decode (const void *data, gsize size, GError **error)
 
     converted = convert (bytes, size, unicode->encoding, &length);
     if (converted == NULL) {
-      pf_fail (error, PF_ERROR_FORMAT,
-               _("The %s text is damaged or cut short."), unicode->encoding);
+      pf_fail (error, PF_ERROR_FORMAT, _ ("The %s text is damaged or cut short."),
+               unicode->encoding);
       return NULL;
     }
     bytes = converted;

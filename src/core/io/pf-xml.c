@@ -36,8 +36,8 @@ start_element (GMarkupParseContext *context, const char *element, const char **n
   Guard *guard = data;
 
   if (++guard->depth > PF_MAX_NESTING)
-    pf_fail (error, PF_ERROR_LIMIT,
-             _("The XML is nested deeper than the limit of %d."), PF_MAX_NESTING);
+    pf_fail (error, PF_ERROR_LIMIT, _ ("The XML is nested deeper than the limit of %d."),
+             PF_MAX_NESTING);
   else if (guard->parser->start_element != NULL)
     guard->parser->start_element (context, element, names, values, guard->data, error);
 }
@@ -106,5 +106,5 @@ pf_xml_parse (const GMarkupParser *parser, gpointer data, const char *text, gsiz
   /* The message may quote a whole array. */
   g_autofree char *start = g_strndup (cause->message, MAX_MESSAGE_BYTES);
   g_autofree char *detail = pf_text_flatten (start);
-  return pf_fail (error, PF_ERROR_FORMAT, _("The XML is damaged or cut short (%s)."), detail);
+  return pf_fail (error, PF_ERROR_FORMAT, _ ("The XML is damaged or cut short (%s)."), detail);
 }

@@ -210,16 +210,16 @@ gboolean
 pf_surface_check_counts (gint64 n_vertices, gint64 n_triangles, gint64 n_tets, GError **error)
 {
   if (n_vertices < 0 || n_triangles < 0 || n_tets < 0)
-    return pf_fail (error, PF_ERROR_FORMAT, _("The file is damaged: a count is negative."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("The file is damaged: a count is negative."));
   if (n_vertices > PF_MAX_VERTICES)
-    return pf_fail (error, PF_ERROR_LIMIT,
-                    _("The mesh has more vertices than the limit of %d."), PF_MAX_VERTICES);
+    return pf_fail (error, PF_ERROR_LIMIT, _ ("The mesh has more vertices than the limit of %d."),
+                    PF_MAX_VERTICES);
   if (n_triangles > PF_MAX_TRIANGLES)
-    return pf_fail (error, PF_ERROR_LIMIT,
-                    _("The mesh has more triangles than the limit of %d."), PF_MAX_TRIANGLES);
+    return pf_fail (error, PF_ERROR_LIMIT, _ ("The mesh has more triangles than the limit of %d."),
+                    PF_MAX_TRIANGLES);
   if (n_tets > PF_MAX_TETS)
-    return pf_fail (error, PF_ERROR_LIMIT,
-                    _("The mesh has more tetrahedra than the limit of %d."), PF_MAX_TETS);
+    return pf_fail (error, PF_ERROR_LIMIT, _ ("The mesh has more tetrahedra than the limit of %d."),
+                    PF_MAX_TETS);
   return TRUE;
 }
 
@@ -228,8 +228,8 @@ check_limits (const PfSurfaceBuilder *self, GError **error)
 {
   if (MAX (self->materials->len, self->group_names->len) > PF_MAX_PARTS)
     return pf_fail (error, PF_ERROR_LIMIT,
-                    _("The mesh has more materials or groups than the limit of %d."),
-                       PF_MAX_PARTS);
+                    _ ("The mesh has more materials or groups than the limit of %d."),
+                    PF_MAX_PARTS);
   return pf_surface_check_counts (MAX (self->positions->len, self->uvs->len), self->n_triangles,
                                   self->tets->len, error);
 }
@@ -244,12 +244,12 @@ check_positions (const GArray *positions, GError **error)
 
     if (isnan (values[i]))
       return pf_fail (error, PF_ERROR_FORMAT,
-                      _("Vertex %u has a coordinate that is not a number (NaN)."), vertex);
+                      _ ("Vertex %u has a coordinate that is not a number (NaN)."), vertex);
     if (isinf (values[i]))
-      return pf_fail (error, PF_ERROR_FORMAT, _("Vertex %u has an infinite coordinate."), vertex);
+      return pf_fail (error, PF_ERROR_FORMAT, _ ("Vertex %u has an infinite coordinate."), vertex);
     if (fabs (values[i]) > PF_MAX_COORDINATE)
-      return pf_fail (error, PF_ERROR_LIMIT,
-                      _("Vertex %u has the absurdly large coordinate %g."), vertex, values[i]);
+      return pf_fail (error, PF_ERROR_LIMIT, _ ("Vertex %u has the absurdly large coordinate %g."),
+                      vertex, values[i]);
   }
   return TRUE;
 }
@@ -271,20 +271,20 @@ static gboolean
 check_indices (const PfSurfaceBuilder *self, GError **error)
 {
   if (self->positions->len == 0)
-    return pf_fail (error, PF_ERROR_INPUT, _("The file holds no mesh: it has no vertices."));
+    return pf_fail (error, PF_ERROR_INPUT, _ ("The file holds no mesh: it has no vertices."));
   if (self->face_starts->len == 0 && self->tets->len == 0 && !self->allows_cloud)
     return pf_fail (error, PF_ERROR_INPUT,
-                    _("The mesh has points but no faces. A template must be a surface."));
+                    _ ("The mesh has points but no faces. A template must be a surface."));
   if (!are_in_range (self->corner_vertices, 0, self->positions->len))
-    return pf_fail (error, PF_ERROR_FORMAT, _("A face refers to a vertex that does not exist."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("A face refers to a vertex that does not exist."));
   if (!are_in_range (self->tets, 0, self->positions->len))
     return pf_fail (error, PF_ERROR_FORMAT,
-                    _("A tetrahedron refers to a vertex that does not exist."));
+                    _ ("A tetrahedron refers to a vertex that does not exist."));
   if (!are_in_range (self->corner_uvs, -1, self->uvs->len))
     return pf_fail (error, PF_ERROR_FORMAT,
-                    _("A face refers to a texture coordinate that does not exist."));
+                    _ ("A face refers to a texture coordinate that does not exist."));
   if (!are_in_range (self->face_materials, -1, self->materials->len))
-    return pf_fail (error, PF_ERROR_FORMAT, _("A face refers to a material that does not exist."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("A face refers to a material that does not exist."));
   return TRUE;
 }
 
@@ -356,7 +356,7 @@ pf_surface_builder_finish (PfSurfaceBuilder *self, GError **error)
     take_boundary (self);
     if (self->n_triangles == 0) {
       pf_fail (error, PF_ERROR_FORMAT,
-               _("The tetrahedra have no boundary: each is listed twice."));
+               _ ("The tetrahedra have no boundary: each is listed twice."));
       return NULL;
     }
   }

@@ -237,7 +237,7 @@ pf_surface_subdivide (const PfSurface *self, GError **error)
 {
   if (self->n_tets > 0) {
     pf_fail (error, PF_ERROR_INPUT,
-             _("A template that is a volume mesh is used as it is, and cannot be subdivided."));
+             _ ("A template that is a volume mesh is used as it is, and cannot be subdivided."));
     return NULL;
   }
   if (!pf_surface_check_counts (self->n_vertices, 4 * (gint64) self->n_triangles, 0, error))

@@ -39,8 +39,8 @@ dup_placed_positions (const PfOrgan *organ, GError **error)
     return g_memdup2 (fitted, 3 * sizeof (double) * surface->n_vertices);
   if (!pf_organ_get_start_pose (organ, &pose)) {
     pf_fail (error, PF_ERROR_INPUT,
-             _("“%s” has no place in the scan yet. Give it three landmarks, or place it by hand."),
-                organ->name);
+             _ ("“%s” has no place in the scan yet. Give it three landmarks, or place it by hand."),
+             organ->name);
     return NULL;
   }
 
@@ -267,9 +267,9 @@ pf_project_attach_by_nearness (PfProject *self, guint muscle, const guint *bones
   g_autoptr (GArray) ties = find_insertions (self, soft->surface, bones, n, reach);
   if (ties->len == 0) {
     pf_fail (error, PF_ERROR_INPUT,
-             _("The template of “%s” touches no bone. The templates must lie in one frame, as "
-               "those of one atlas do."),
-                soft->name);
+             _ ("The template of “%s” touches no bone. The templates must lie in one frame, as "
+                "those of one atlas do."),
+             soft->name);
     return -1;
   }
   for (int b = 0; b < n; b++)

@@ -105,8 +105,8 @@ parse_count (const char *key, const char *value, int highest, int *count, GError
 
   g_autofree char *quoted = pf_text_excerpt (value, strlen (value));
   return pf_fail (error, PF_ERROR_INPUT,
-                  _("The value of “%s” is “%s”, but must be a whole number from 1 to %d."), key,
-                     quoted, highest);
+                  _ ("The value of “%s” is “%s”, but must be a whole number from 1 to %d."), key,
+                  quoted, highest);
 }
 
 gboolean
@@ -174,17 +174,17 @@ take_members (PfCase *self, JsonObject *object, const char *folder, GError **err
     g_autofree char *value = dup_text (json_object_get_member (object, name));
 
     if (known != NULL && !g_hash_table_add (seen, (gpointer) known))
-      return pf_fail (error, PF_ERROR_FORMAT, _("The case gives “%s” twice."), name);
+      return pf_fail (error, PF_ERROR_FORMAT, _ ("The case gives “%s” twice."), name);
     if (known != NULL && value == NULL)
-      return pf_fail (error, PF_ERROR_FORMAT,
-                      _("The value of “%s” must be one text or number."), name);
+      return pf_fail (error, PF_ERROR_FORMAT, _ ("The value of “%s” must be one text or number."),
+                      name);
     if (known != NULL && is_overridden (known, &before))
       continue;
     if (!pf_case_set (self, name, value != NULL ? value : "", folder, error))
       return FALSE;
   }
   if (self->template_path == NULL)
-    return pf_fail (error, PF_ERROR_INPUT, _("The case names no template."));
+    return pf_fail (error, PF_ERROR_INPUT, _ ("The case names no template."));
   return TRUE;
 }
 
@@ -209,7 +209,7 @@ extract_label (const PfScan *map, int label, GError **error)
     return NULL;
   if (label == 0 && labels->len != 1) {
     pf_fail (error, PF_ERROR_INPUT,
-             _("The label map holds several structures. Say which is the template, as “label”."));
+             _ ("The label map holds several structures. Say which is the template, as “label”."));
     return NULL;
   }
   return pf_labels_extract_surface (
@@ -238,7 +238,7 @@ apply_template (PfProject *self, guint organ, const PfCase *given, GError **erro
 {
   if (given->template_path == NULL) {
     if (organ == 0)
-      pf_fail (error, PF_ERROR_INPUT, _("The case names no template."));
+      pf_fail (error, PF_ERROR_INPUT, _ ("The case names no template."));
     return organ;
   }
 
@@ -265,8 +265,8 @@ import_points (PfProject *self, guint organ, const char *path, PfPointKind kind,
                                     pf_points_get (points, i)->has_template_position))
       return TRUE;
   pf_fail (error, PF_ERROR_INPUT,
-           _("The points have no places on the template. Landmarks and attachments need the "
-             "columns template_x, template_y and template_z."));
+           _ ("The points have no places on the template. Landmarks and attachments need the "
+              "columns template_x, template_y and template_z."));
   return pf_file_prefix_error (error, path);
 }
 

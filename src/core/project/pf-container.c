@@ -49,24 +49,24 @@ check_version (const Header *header, GError **error)
   g_autofree char *release = g_strndup (header->release, sizeof header->release);
   g_strcanon (release, G_CSET_DIGITS G_CSET_a_2_z ".-", '?');
   return pf_fail (error, PF_ERROR_VERSION,
-                  _("The project was saved by Plastifit %s, in a newer format than this version "
-                    "(%s) knows. Use that version or a later one."),
-                     release, PF_VERSION);
+                  _ ("The project was saved by Plastifit %s, in a newer format than this version "
+                     "(%s) knows. Use that version or a later one."),
+                  release, PF_VERSION);
 }
 
 static gboolean
 check_content (const Header *header, const guint8 *data, gsize size, GError **error)
 {
   if (!has_magic (header))
-    return pf_fail (error, PF_ERROR_FORMAT, _("This is not a Plastifit project."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("This is not a Plastifit project."));
   if (!check_version (header, error))
     return FALSE;
   if (size < sizeof *header || GUINT64_FROM_LE (header->size) > size - sizeof *header)
-    return pf_fail (error, PF_ERROR_FORMAT, _("The project is truncated: its end is missing."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("The project is truncated: its end is missing."));
   if (crc32_z (0, data + sizeof *header, GUINT64_FROM_LE (header->size)) !=
       GUINT32_FROM_LE (header->checksum))
     return pf_fail (error, PF_ERROR_FORMAT,
-                    _("The project is damaged: its content does not match its checksum."));
+                    _ ("The project is damaged: its content does not match its checksum."));
   return TRUE;
 }
 
@@ -126,7 +126,7 @@ check_replaceable (const char *path, const char *expected, GError **error)
   if (expected == NULL || g_str_equal (found, expected))
     return TRUE;
   g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG,
-                       _("Another window or program has changed the file since it was opened."));
+                       _ ("Another window or program has changed the file since it was opened."));
   return pf_file_prefix_error (error, path);
 }
 
@@ -154,7 +154,7 @@ pf_container_write (const char *path, GVariant *record, char **revision, GError 
 
   if (sizeof (Header) + size > PF_MAX_BYTES) {
     pf_fail (error, PF_ERROR_LIMIT,
-             _("The project is too large for one file. Use fewer tetrahedra or fewer organs."));
+             _ ("The project is too large for one file. Use fewer tetrahedra or fewer organs."));
     return pf_file_prefix_error (error, path);
   }
 

@@ -200,8 +200,8 @@ pf_project_decode (GVariant *record, const char *folder, GError **error)
   pf_record_require (&root, "id", has_sound_ids (self));
   decode_scan (self, &root, folder);
   if (fault != NULL) {
-    pf_fail (error, PF_ERROR_FORMAT,
-             _("The project is damaged: its entry “%s” is not valid."), fault);
+    pf_fail (error, PF_ERROR_FORMAT, _ ("The project is damaged: its entry “%s” is not valid."),
+             fault);
     return NULL;
   }
   return g_steal_pointer (&self);

@@ -65,7 +65,7 @@ take_keys (PfManifestRow *row, const PfTable *table, int index, const char *fold
                       error))
       return FALSE;
   if (row->case_path == NULL && row->given.template_path == NULL)
-    return pf_fail (error, PF_ERROR_INPUT, _("The row names neither a case nor a template."));
+    return pf_fail (error, PF_ERROR_INPUT, _ ("The row names neither a case nor a template."));
   return TRUE;
 }
 
@@ -79,8 +79,8 @@ read_row (const PfTable *table, int index, const char *folder)
 
   row.name = name[0] != '\0' ? g_strdup (name) : make_name (row.case_path, index + 1);
   if (!take_keys (&row, table, index, folder, &error))
-    row.problem = g_strdup_printf (_("Line %d of the manifest: %s"),
-                                      pf_table_get_line (table, index), error->message);
+    row.problem = g_strdup_printf (_ ("Line %d of the manifest: %s"),
+                                   pf_table_get_line (table, index), error->message);
   return row;
 }
 
@@ -112,7 +112,7 @@ parse_table (const char *text, const char *folder, GError **error)
   if (list != NULL && names_a_case (list, folder))
     return g_steal_pointer (&list);
   pf_fail (error, PF_ERROR_FORMAT,
-           _("The manifest needs a header with the column “case” or “template”."));
+           _ ("The manifest needs a header with the column “case” or “template”."));
   return NULL;
 }
 
@@ -124,7 +124,7 @@ parse_rows (const char *text, const char *folder, GError **error)
   if (table == NULL)
     return NULL;
   if (pf_table_count_rows (table) == 0) {
-    pf_fail (error, PF_ERROR_INPUT, _("The manifest lists no case."));
+    pf_fail (error, PF_ERROR_INPUT, _ ("The manifest lists no case."));
     return NULL;
   }
 

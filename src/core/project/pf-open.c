@@ -58,10 +58,10 @@ check_scan_exists (const char *path, GError **error)
 
   if (folder != NULL)
     g_set_error (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND,
-                 _("The project's scan was not found. It was last in or under the folder “%s”."),
-                    name);
+                 _ ("The project's scan was not found. It was last in or under the folder “%s”."),
+                 name);
   else
-    g_set_error (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND, _("%s: The scan does not exist."), name);
+    g_set_error (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND, _ ("%s: The scan does not exist."), name);
   return FALSE;
 }
 
@@ -70,7 +70,7 @@ pf_project_read_scan (const PfProject *self, const char *path, const PfProgress 
                       GError **error)
 {
   if (path == NULL && self->scan_path == NULL) {
-    pf_fail (error, PF_ERROR_INPUT, _("The project has no scan."));
+    pf_fail (error, PF_ERROR_INPUT, _ ("The project has no scan."));
     return NULL;
   }
   if (path == NULL && g_str_equal (self->scan_path, PF_EXAMPLE_SCAN_PATH)) {
@@ -172,8 +172,8 @@ pf_project_import_points (PfProject *self, guint organ, const char *path, PfPoin
   if (read == NULL)
     return -1;
   if (pf_project_find_organ (self, organ)->points->len + read->len > PF_MAX_POINTS) {
-    pf_fail (error, PF_ERROR_LIMIT,
-             _("The organ would have more points than the limit of %d."), PF_MAX_POINTS);
+    pf_fail (error, PF_ERROR_LIMIT, _ ("The organ would have more points than the limit of %d."),
+             PF_MAX_POINTS);
     pf_file_prefix_error (error, path);
     return -1;
   }

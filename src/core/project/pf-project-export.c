@@ -48,7 +48,7 @@ pf_project_export (const PfProject *self, const PfExportChoices *choices, const 
   g_autofree PfExportOrgan *organs = g_new (PfExportOrgan, n);
 
   if (n == 0)
-    return pf_fail (error, PF_ERROR_INPUT, _("There is no organ to export."));
+    return pf_fail (error, PF_ERROR_INPUT, _ ("There is no organ to export."));
   for (int i = 0; i < n; i++) {
     const PfOrgan *organ = choices->organs != NULL
                              ? pf_project_find_organ (self, choices->organs[i])
@@ -88,8 +88,8 @@ pf_project_export_carried (const PfProject *self, guint organ, const char *sourc
   g_return_val_if_fail (carrier != NULL, FALSE);
 
   if (pf_organ_get_positions (carrier) == NULL)
-    return pf_fail (error, PF_ERROR_INPUT,
-                    _("“%s” must be fitted before it can carry anything."), carrier->name);
+    return pf_fail (error, PF_ERROR_INPUT, _ ("“%s” must be fitted before it can carry anything."),
+                    carrier->name);
 
   gboolean is_mesh = pf_file_get_kind (source) != PF_FILE_POINTS;
   g_autoptr (PfSurface) surface = is_mesh ? pf_read_surface_or_cloud (source, error) : NULL;

@@ -63,7 +63,7 @@ pf_projects_separate (PfProject *const *projects, int n, const PfProgress *progr
   for (int i = 0; i < n; i++)
     collect_organs (projects[i], placed, owners);
   if (placed->len == 0) {
-    pf_fail (error, PF_ERROR_INPUT, _("No organ is fitted, so there is nothing to separate."));
+    pf_fail (error, PF_ERROR_INPUT, _ ("No organ is fitted, so there is nothing to separate."));
     return -1;
   }
 

@@ -40,7 +40,7 @@ pf_slot_lock (const char *slot, GError **error)
   if (fd >= 0)
     close (fd);
   g_set_error_literal (error, G_IO_ERROR, g_io_error_from_errno (code),
-                       code == EWOULDBLOCK ? _("This work is open in another window.")
+                       code == EWOULDBLOCK ? _ ("This work is open in another window.")
                                            : g_strerror (code));
   pf_file_prefix_error (error, slot);
   return -1;

@@ -84,8 +84,8 @@ pf_organ_suggest (const PfOrgan *self, const PfScan *scan, int count, GError **e
   g_return_val_if_fail (count > 0, NULL);
 
   if (self->fixed || result == NULL || result->uncertainty == NULL) {
-    pf_fail (error, PF_ERROR_INPUT,
-             _("“%s” needs a finished fit before places can be suggested."), self->name);
+    pf_fail (error, PF_ERROR_INPUT, _ ("“%s” needs a finished fit before places can be suggested."),
+             self->name);
     return NULL;
   }
 

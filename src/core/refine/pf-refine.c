@@ -38,8 +38,8 @@ check_markers (const GArray *points, const PfScan *scan, GError **error)
   }
   return n >= FEWEST_MARKERS ||
          pf_fail (error, PF_ERROR_INPUT,
-                  _("Refining learns from your markers. Place at least %d within the scan."),
-                     FEWEST_MARKERS);
+                  _ ("Refining learns from your markers. Place at least %d within the scan."),
+                  FEWEST_MARKERS);
 }
 
 static PfFitResult *

@@ -55,13 +55,13 @@ pf_labels_list (const PfScan *labels, GError **error)
     if (value != 0 && !add_volume (list, places, value, voxel_ml * (end - start))) {
       pf_fail (
         error, PF_ERROR_INPUT,
-        _("This is an image, and not a label map, which has up to %d whole, positive values."),
-           PF_MAX_LABELS);
+        _ ("This is an image, and not a label map, which has up to %d whole, positive values."),
+        PF_MAX_LABELS);
       return NULL;
     }
   }
   if (list->len == 0) {
-    pf_fail (error, PF_ERROR_INPUT, _("The label map is empty."));
+    pf_fail (error, PF_ERROR_INPUT, _ ("The label map is empty."));
     return NULL;
   }
   g_array_sort (list, compare_labels);
@@ -102,7 +102,7 @@ cut_out (const PfScan *labels, int value, GError **error)
   int first[3], last[3];
 
   if (!find_box (labels, value, first, last)) {
-    pf_fail (error, PF_ERROR_INPUT, _("The label map has no structure with the value %d."), value);
+    pf_fail (error, PF_ERROR_INPUT, _ ("The label map has no structure with the value %d."), value);
     return NULL;
   }
   voxels->spacing = 1;
@@ -112,7 +112,7 @@ cut_out (const PfScan *labels, int value, GError **error)
     voxels->size[a] = last[a] - first[a] + 1 + 2 * PF_VOXELS_MARGIN;
     voxels->stride[a] = voxels->n_voxels;
     if (voxels->size[a] > G_MAXINT / 4 / voxels->n_voxels) {
-      pf_fail (error, PF_ERROR_LIMIT, _("The structure spans too many voxels to be traced."));
+      pf_fail (error, PF_ERROR_LIMIT, _ ("The structure spans too many voxels to be traced."));
       return NULL;
     }
     voxels->n_voxels *= voxels->size[a];

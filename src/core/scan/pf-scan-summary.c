@@ -67,7 +67,7 @@ replace_non_finite (PfScan *self)
     if (!isfinite (voxels[i]))
       voxels[i] = isfinite (lowest) ? lowest : 0;
   pf_scan_add_warning (
-    self, _("Some voxels are infinite or not a number. They were given the lowest value."));
+    self, _ ("Some voxels are infinite or not a number. They were given the lowest value."));
 }
 
 /* From percentiles of a sample. The lowest value is left out, as it is mostly padding. */

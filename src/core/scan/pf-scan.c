@@ -28,11 +28,11 @@ pf_scan_check_size (const gint64 size[3], GError **error)
   double x = size[0], y = size[1], z = size[2];
 
   if (x < 1 || y < 1 || z < 1)
-    return pf_fail (error, PF_ERROR_FORMAT, _("The scan has no voxels."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("The scan has no voxels."));
   if (x * y * z > PF_MAX_VOXELS || x * y > G_MAXINT || z > G_MAXINT)
     return pf_fail (error, PF_ERROR_LIMIT,
-                    _("The scan has %.0f × %.0f × %.0f voxels, which is past the limit of %.0f."),
-                       x, y, z, (double) PF_MAX_VOXELS);
+                    _ ("The scan has %.0f × %.0f × %.0f voxels, which is past the limit of %.0f."),
+                    x, y, z, (double) PF_MAX_VOXELS);
   return TRUE;
 }
 
@@ -55,15 +55,15 @@ check_geometry (const PfTransform *to_lps, GError **error)
   for (int a = 0; a < 3; a++) {
     if (!isfinite (spacing[a]) || !isfinite (to_lps->offset[a]))
       return pf_fail (error, PF_ERROR_FORMAT,
-                      _("The scan’s position or spacing is infinite or not a number."));
+                      _ ("The scan’s position or spacing is infinite or not a number."));
     if (spacing[a] > PF_MAX_COORDINATE || fabs (to_lps->offset[a]) > PF_MAX_COORDINATE)
       return pf_fail (error, PF_ERROR_FORMAT,
-                      _("The scan’s position or spacing is absurdly large."));
+                      _ ("The scan’s position or spacing is absurdly large."));
     if (spacing[a] < MIN_SPACING)
-      return pf_fail (error, PF_ERROR_FORMAT, _("The scan’s voxels have a spacing of zero."));
+      return pf_fail (error, PF_ERROR_FORMAT, _ ("The scan’s voxels have a spacing of zero."));
   }
   if (fabs (pf_mat3_det (to_lps->linear)) < MIN_SQUARENESS * spacing[0] * spacing[1] * spacing[2])
-    return pf_fail (error, PF_ERROR_FORMAT, _("The scan’s three axes lie in one plane."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("The scan’s three axes lie in one plane."));
   return TRUE;
 }
 
@@ -78,7 +78,7 @@ pf_scan_new (const int size[3], PfVoxelType type, const PfTransform *to_lps, GEr
   void *voxels = g_try_malloc0 (n_bytes);
   if (voxels == NULL) {
     g_autofree char *amount = g_format_size (n_bytes);
-    pf_fail (error, PF_ERROR_LIMIT, _("The scan needs %s of memory, which is not free."), amount);
+    pf_fail (error, PF_ERROR_LIMIT, _ ("The scan needs %s of memory, which is not free."), amount);
     return NULL;
   }
 

@@ -85,6 +85,6 @@ pf_capacitance_dup_factor (const PfJacobian *jacobian, const PfTetLaplacian *lap
   if (pf_tiled_cholesky_factor (matrix, n, threads, cancellable))
     return g_steal_pointer (&matrix);
   if (!g_cancellable_set_error_if_cancelled (cancellable, error))
-    pf_fail (error, PF_ERROR_FIT, _("The weights alpha and beta are too large to compute with"));
+    pf_fail (error, PF_ERROR_FIT, _ ("The weights alpha and beta are too large to compute with"));
   return NULL;
 }

@@ -99,7 +99,7 @@ pf_plastic_state_settle (PfPlasticState *self, const double *guess, GCancellable
                             error))
     return FALSE;
   if (self->placement != NULL && !pf_placement_enforce (self->placement, self->x))
-    return pf_fail (error, PF_ERROR_FIT, _("The mesh did not come to rest"));
+    return pf_fail (error, PF_ERROR_FIT, _ ("The mesh did not come to rest"));
   return TRUE;
 }
 

@@ -226,7 +226,7 @@ dup_result (const Fit *self)
     standardise_errors (run, kind, result->points);
   if (run->problem->options.robust)
     pf_fit_result_add_warning (
-      result, _("The published method has no robust mode, so every point kept its weight."));
+      result, _ ("The published method has no robust mode, so every point kept its weight."));
   return result;
 }
 

@@ -288,7 +288,7 @@ serialise (DcmFileFormat &file, GError **error)
   file.transferEnd ();
   if (result.good ())
     return g_byte_array_free_to_bytes (g_steal_pointer (&bytes));
-  pf_fail (error, PF_ERROR_FORMAT, _("The segmentation cannot be encoded: %s"), result.text ());
+  pf_fail (error, PF_ERROR_FORMAT, _ ("The segmentation cannot be encoded: %s"), result.text ());
   return nullptr;
 }
 

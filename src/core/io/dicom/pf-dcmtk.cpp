@@ -308,9 +308,8 @@ pf_dicom_file_decompress (PfDicomFile *self, GError **error)
   }
   if (result.good ())
     return TRUE;
-  return pf_fail (error, PF_ERROR_FORMAT,
-                  _("The compressed pixels (%s) cannot be unpacked: %s"),
-                     DcmXfer (self->dataset->getOriginalXfer ()).getXferName (), result.text ());
+  return pf_fail (error, PF_ERROR_FORMAT, _ ("The compressed pixels (%s) cannot be unpacked: %s"),
+                  DcmXfer (self->dataset->getOriginalXfer ()).getXferName (), result.text ());
 }
 
 gboolean

@@ -40,7 +40,7 @@ open_file (PfDicomDecoder *self, const PfDicomImage *image, GError **error)
 
   PfSampleType type;
   if (!pf_dicom_file_get_sample_type (self->file, &type) || type != image->type)
-    return pf_fail (error, PF_ERROR_FORMAT, _("Pixels of this many bits cannot be read."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("Pixels of this many bits cannot be read."));
   self->path = image->path;
   return TRUE;
 }
@@ -49,7 +49,7 @@ static gboolean
 read_bytes (PfDicomFile *file, int frame, gsize size, void *out, GError **error)
 {
   return pf_dicom_file_read_pixels (file, (guint64) frame * size, size, out) ||
-         pf_fail (error, PF_ERROR_FORMAT, _("The file ends inside its pixel data."));
+         pf_fail (error, PF_ERROR_FORMAT, _ ("The file ends inside its pixel data."));
 }
 
 static gboolean
@@ -61,7 +61,7 @@ read_color (PfDicomFile *file, const PfDicomImage *image, void *out, GError **er
 
   if (pf_dicom_file_get_count (file, PF_TAG_SAMPLES_PER_PIXEL, 1) != 3 || size > 2 ||
       pf_dicom_file_mentions (file, 0, PF_TAG_PHOTOMETRIC, "_42"))
-    return pf_fail (error, PF_ERROR_FORMAT, _("Colour pixels of this kind cannot be read."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("Colour pixels of this kind cannot be read."));
 
   g_autofree void *samples = pf_samples_allocate (3 * n, size, error);
   g_autofree float *values = samples ? pf_samples_allocate (n, sizeof (float), error) : NULL;

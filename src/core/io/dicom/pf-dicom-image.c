@@ -168,19 +168,19 @@ pf_dicom_image_describe_problem (const PfDicomImage *self)
 
   switch (self->state) {
   case PF_IMAGE_UNPLACED:
-    return g_strdup_printf (_("%s has no valid position, orientation or pixel spacing for its "
-                              "images, so they cannot be placed in the patient."),
-                               name);
+    return g_strdup_printf (_ ("%s has no valid position, orientation or pixel spacing for its "
+                               "images, so they cannot be placed in the patient."),
+                            name);
   case PF_IMAGE_MOSAIC:
-    return g_strdup_printf (_("%s is a mosaic of many slices. Convert the series to NIfTI, for "
-                              "example with dcm2niix."),
-                               name);
+    return g_strdup_printf (_ ("%s is a mosaic of many slices. Convert the series to NIfTI, for "
+                               "example with dcm2niix."),
+                            name);
   case PF_IMAGE_CUT_IN_HEADER:
-    return g_strdup_printf (_("%s is damaged or unreadable, or ends before its pixel data."),
-                               name);
+    return g_strdup_printf (_ ("%s is damaged or unreadable, or ends before its pixel data."),
+                            name);
   case PF_IMAGE_CUT_IN_PIXELS:
-    return g_strdup_printf (_("%s ends inside its pixel data. It may be an incomplete copy."),
-                               name);
+    return g_strdup_printf (_ ("%s ends inside its pixel data. It may be an incomplete copy."),
+                            name);
   default:
     return NULL;
   }

@@ -69,8 +69,8 @@ visit (Walk *walk, const char *path, int depth, GError **error)
 
   if (++walk->n_entries > PF_MAX_FILES)
     return pf_fail (error, PF_ERROR_LIMIT,
-                    _("The folder holds more than %d files. Open a folder within it."),
-                       PF_MAX_FILES);
+                    _ ("The folder holds more than %d files. Open a folder within it."),
+                    PF_MAX_FILES);
   if (stat (path, &status) != 0)
     return TRUE;
   if (S_ISREG (status.st_mode))
@@ -86,8 +86,8 @@ static gboolean
 walk_folder (Walk *walk, const char *folder, int depth, GError **error)
 {
   if (depth > PF_MAX_NESTING)
-    return pf_fail (error, PF_ERROR_LIMIT,
-                    _("The folders are nested more than %d deep."), PF_MAX_NESTING);
+    return pf_fail (error, PF_ERROR_LIMIT, _ ("The folders are nested more than %d deep."),
+                    PF_MAX_NESTING);
   if (!pf_progress_update (walk->progress, 0, error))
     return FALSE;
 
@@ -129,8 +129,8 @@ add_folder (PfDicomIndex *self, const char *folder, gboolean recursive, const ch
       pf_dicom_images_append (self->images, self->strings, paths->pdata[i]);
     if (self->images->len > PF_MAX_FILES)
       return pf_fail (error, PF_ERROR_LIMIT,
-                      _("The folder holds more than %d images. Open a folder within it."),
-                         PF_MAX_FILES);
+                      _ ("The folder holds more than %d images. Open a folder within it."),
+                      PF_MAX_FILES);
   }
   return TRUE;
 }
@@ -144,7 +144,7 @@ add_collection (PfDicomIndex *self, const char *path, const PfProgress *progress
   if (!add_folder (self, folder, TRUE, NULL, progress, error))
     return FALSE;
   return self->images->len > 0 ||
-         pf_fail (error, PF_ERROR_INPUT, _("The folder holds no DICOM images."));
+         pf_fail (error, PF_ERROR_INPUT, _ ("The folder holds no DICOM images."));
 }
 
 static gboolean
@@ -155,7 +155,7 @@ add_file (PfDicomIndex *self, const char *path, const PfProgress *progress, GErr
 
   pf_dicom_images_append (self->images, self->strings, absolute);
   if (self->images->len == 0)
-    return pf_fail (error, PF_ERROR_INPUT, _("This DICOM file is not a scan’s image."));
+    return pf_fail (error, PF_ERROR_INPUT, _ ("This DICOM file is not a scan’s image."));
 
   const PfDicomImage *first = &g_array_index (self->images, PfDicomImage, 0);
   return first->n_frames > 1 || first->state != PF_IMAGE_SOUND ||

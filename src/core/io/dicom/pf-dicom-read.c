@@ -159,10 +159,10 @@ warn_of_layout (const Load *load)
       n_missing);
   else if (load->grid.layout == PF_SLICES_UNEVEN)
     pf_scan_add_warning (
-      load->scan, _("The slices are unevenly spaced, from %.3g to %.3g mm, and were resampled."),
-                     load->grid.gaps[0], load->grid.gaps[1]);
+      load->scan, _ ("The slices are unevenly spaced, from %.3g to %.3g mm, and were resampled."),
+      load->grid.gaps[0], load->grid.gaps[1]);
   else if (load->grid.layout == PF_SLICES_SHIFTED)
-    pf_scan_add_warning (load->scan, _("The slices are not in line, and were resampled."));
+    pf_scan_add_warning (load->scan, _ ("The slices are not in line, and were resampled."));
 }
 
 /* Says what was left out without the user's having chosen. */
@@ -182,7 +182,7 @@ warn_of_others (const Load *load, const GPtrArray *stacks, gboolean chosen, gboo
       n_strays += other->slices->len;
   }
   if (n_volumes > 1 && !chosen)
-    pf_scan_add_warning (load->scan, _("One of %d series or volumes was opened."), n_volumes);
+    pf_scan_add_warning (load->scan, _ ("One of %d series or volumes was opened."), n_volumes);
   if (n_strays > 0)
     pf_scan_add_warning (
       load->scan,

@@ -96,8 +96,8 @@ add_stacks_of_group (GPtrArray *stacks, GPtrArray *images)
   char *problem = pf_dicom_image_describe_problem (images->pdata[0]);
 
   if (problem == NULL && !pf_dicom_separate_repeats (images, volumes))
-    problem = g_strdup (_("Several different images share the same slice position, and no tag "
-                          "tells them apart. Put each volume in a folder of its own."));
+    problem = g_strdup (_ ("Several different images share the same slice position, and no tag "
+                           "tells them apart. Put each volume in a folder of its own."));
   if (problem != NULL)
     add_stack (stacks, images, problem);
   for (guint i = 0; problem == NULL && i < volumes->len; i++)
@@ -229,7 +229,7 @@ pf_dicom_stacks_choose (const GPtrArray *stacks, const PfDicomIndex *index, cons
   }
 
   if (chosen == NULL)
-    pf_fail (error, PF_ERROR_INPUT, _("There is no series %s."), id);
+    pf_fail (error, PF_ERROR_INPUT, _ ("There is no series %s."), id);
   else if (chosen->problem != NULL)
     pf_fail (error, PF_ERROR_FORMAT, "%s", chosen->problem);
   else

@@ -111,7 +111,7 @@ pf_jpeg2000_decode (const GByteArray *codestream, const int size[2], gboolean is
   if (codestream->len == 0 || !opj_setup_decoder (codec, &parameters) ||
       !opj_read_header (stream, codec, &image) || !has_shape (image, size, is_rgb ? 3 : 1) ||
       !opj_decode (codec, stream, image) || image->comps[0].data == NULL)
-    return pf_fail (error, PF_ERROR_FORMAT, _("The JPEG 2000 data is damaged."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("The JPEG 2000 data is damaged."));
 
   copy_samples (image, is_rgb, sample_size, out);
   *bits = image->comps[0].prec;

@@ -45,7 +45,7 @@ draw_labels (const PfExport *self, GError **error)
     n_inside += pf_mask_foreach (mask, labels->size, paint, &(Brush){ labels, i + 1 });
   }
   if (n_inside == 0) {
-    pf_fail (error, PF_ERROR_INPUT, _("No organ covers a voxel of the scan."));
+    pf_fail (error, PF_ERROR_INPUT, _ ("No organ covers a voxel of the scan."));
     return NULL;
   }
   return g_steal_pointer (&labels);

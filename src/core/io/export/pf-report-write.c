@@ -61,10 +61,10 @@ append (GString *out, const char *format, ...)
 static const char *
 name_kind (PfPointKind kind)
 {
-  static const char *const names[PF_N_POINT_KINDS] = { N_("Landmarks"), N_("Markers"),
-                                                                             N_("Attachments") };
+  static const char *const names[PF_N_POINT_KINDS] = { N_ ("Landmarks"), N_ ("Markers"),
+                                                       N_ ("Attachments") };
 
-  return _(names[kind]);
+  return _ (names[kind]);
 }
 
 static void
@@ -124,22 +124,21 @@ append_figures (GString *out, const PfFitResult *result)
   Errors markers = sum_errors (result, PF_POINT_MARKER);
 
   g_string_append (out, "<dl>\n");
-  append_figure (out, _("Volume"), "%.2f", pf_fit_result_get_volume_ml (result), _("mL"));
+  append_figure (out, _ ("Volume"), "%.2f", pf_fit_result_get_volume_ml (result), _ ("mL"));
   if (markers.n > 0)
-    append_figure (out, _("Mean marker error"), "%.2f", markers.mean, _("mm"));
+    append_figure (out, _ ("Mean marker error"), "%.2f", markers.mean, _ ("mm"));
   if (result->error_estimate > 0)
-    append_figure (out, _("Estimated surface error"), "%.1f", result->error_estimate, _("mm"));
-  append_figure (out, _("Tetrahedra"), "%.0f", result->mesh->n_tets, "");
-  append_figure (out, _("Iterations"), "%.0f", result->history->len, "");
+    append_figure (out, _ ("Estimated surface error"), "%.1f", result->error_estimate, _ ("mm"));
+  append_figure (out, _ ("Tetrahedra"), "%.0f", result->mesh->n_tets, "");
+  append_figure (out, _ ("Iterations"), "%.0f", result->history->len, "");
   g_string_append (out, "</dl>\n");
 }
 
 static void
 append_error_table (GString *out, const PfFitResult *result)
 {
-  begin_table (out,
-               (const char *[]){ _("Points"), _("Count"), _("Mean error (mm)"),
-                                                               _("Largest error (mm)"), NULL });
+  begin_table (out, (const char *[]){ _ ("Points"), _ ("Count"), _ ("Mean error (mm)"),
+                                      _ ("Largest error (mm)"), NULL });
   for (PfPointKind kind = 0; kind < PF_N_POINT_KINDS; kind++) {
     Errors errors = sum_errors (result, kind);
 
@@ -160,7 +159,7 @@ append_histogram (GString *out, const PfFitResult *result)
   gboolean has_markers = sum_errors (result, PF_POINT_MARKER).n > 0;
   g_autofree double *errors = g_new (double, result->points->len);
   g_autofree char *label =
-    g_markup_escape_text (has_markers ? _("Marker error (mm)") : _("Error (mm)"), -1);
+    g_markup_escape_text (has_markers ? _ ("Marker error (mm)") : _ ("Error (mm)"), -1);
   int n = 0;
 
   for (guint i = 0; i < result->points->len; i++) {
@@ -189,7 +188,7 @@ append_points (GString *out, const PfExportOrgan *organ, PfPointKind kind)
   g_array_sort (fits, compare_errors);
   append (out, "<details><summary>%s</summary>\n", name_kind (kind));
   begin_table (
-    out, (const char *[]){ _("Name"), "x", "y", "z", _("Error (mm)"), _("Suspicion"), NULL });
+    out, (const char *[]){ _ ("Name"), "x", "y", "z", _ ("Error (mm)"), _ ("Suspicion"), NULL });
   for (guint i = 0; i < fits->len; i++) {
     const PfPointFit *fit = &g_array_index (fits, PfPointFit, i);
     int index = fit->kind == kind ? pf_points_find (organ->points, fit->id) : -1;
@@ -235,13 +234,13 @@ append_overview (GString *out, const PfExport *self)
 {
   g_string_append (out, "<section>\n");
   begin_table (
-    out, (const char *[]){ _("Organ"), _("Volume (mL)"), _("Mean marker error (mm)"), NULL });
+    out, (const char *[]){ _ ("Organ"), _ ("Volume (mL)"), _ ("Mean marker error (mm)"), NULL });
   for (const PfExportOrgan *organ = self->organs; organ < self->organs + self->n_organs; organ++) {
     g_string_append (out, "<tr><td>");
     append_name (out, organ);
     g_string_append (out, "</td>");
     if (organ->result == NULL) {
-      append (out, "<td colspan=\"2\">%s</td></tr>\n", _("Fixed"));
+      append (out, "<td colspan=\"2\">%s</td></tr>\n", _ ("Fixed"));
       continue;
     }
 
@@ -263,7 +262,7 @@ append_picture (GString *out, GBytes *picture)
     g_base64_encode (g_bytes_get_data (picture, NULL), g_bytes_get_size (picture));
 
   append (out, "<img alt=\"%s\" src=\"data:image/png;base64,%s\">\n",
-          _("The fit in three slices and in 3D"), encoded);
+          _ ("The fit in three slices and in 3D"), encoded);
 }
 
 gboolean
@@ -274,11 +273,11 @@ pf_report_write (const PfExport *self, const char *path, GError **error)
   g_autofree char *date = g_date_time_format (now, "%F");
 
   /* Translators: the code of your language, for the report's web page. */
-  append (out, "<!DOCTYPE html>\n<html lang=\"%s\">\n<head>\n", C_("language code", "en"));
+  append (out, "<!DOCTYPE html>\n<html lang=\"%s\">\n<head>\n", C_ ("language code", "en"));
   g_string_append (out, head);
-  append (out, "<title>%s</title>\n</head>\n<body>\n", _("Fit Report"));
-  append (out, "<header><h1>%s</h1><p>Plastifit %s · %s</p></header>\n",
-          _("Fit Report"), PF_VERSION, date);
+  append (out, "<title>%s</title>\n</head>\n<body>\n", _ ("Fit Report"));
+  append (out, "<header><h1>%s</h1><p>Plastifit %s · %s</p></header>\n", _ ("Fit Report"),
+          PF_VERSION, date);
   if (self->picture != NULL)
     append_picture (out, self->picture);
   if (self->n_organs > 1 || self->organs->result == NULL)
@@ -287,8 +286,8 @@ pf_report_write (const PfExport *self, const char *path, GError **error)
     if (self->organs[i].result != NULL)
       append_organ (out, &self->organs[i]);
   append (out, "<footer><p>%s</p><p>%s</p></footer>\n</body>\n</html>\n",
-          _("Positions are LPS millimetres. An error is the distance from a point to the fitted "
-            "organ. Points marked ⚠ may be misplaced."),
-             _("Plastifit is research software, and not a medical device."));
+          _ ("Positions are LPS millimetres. An error is the distance from a point to the fitted "
+             "organ. Points marked ⚠ may be misplaced."),
+          _ ("Plastifit is research software, and not a medical device."));
   return pf_file_write (path, out->str, out->len, error);
 }

@@ -60,7 +60,7 @@ draw_organ (Drawing *drawing, const PfExportOrgan *organ, int segment, const PfD
     if (pf_mask_foreach (mask, size, NULL, NULL) == 0)
       continue;
     if (n_bytes > MAX_PIXEL_BYTES)
-      return pf_fail (error, PF_ERROR_LIMIT, _("These organs are too many for one DICOM file."));
+      return pf_fail (error, PF_ERROR_LIMIT, _ ("These organs are too many for one DICOM file."));
     g_byte_array_set_size (drawing->bits, n_bytes);
     memset (drawing->bits->data + before, 0, n_bytes - before);
     pf_mask_foreach (mask, size, set_bit, drawing);
@@ -80,7 +80,7 @@ encode (const PfExport *self, const PfDicomStack *stack, GError **error)
 
   if (memcmp (grid.size, self->scan->size, sizeof grid.size) != 0 ||
       pf_vec3_distance (grid.to_lps.offset, self->scan->to_lps.offset) > SAME_PLACE) {
-    pf_fail (error, PF_ERROR_INPUT, _("The scan’s files have changed since it was opened."));
+    pf_fail (error, PF_ERROR_INPUT, _ ("The scan’s files have changed since it was opened."));
     return NULL;
   }
   for (int i = 0; i < self->n_organs; i++) {
@@ -89,7 +89,7 @@ encode (const PfExport *self, const PfDicomStack *stack, GError **error)
       return NULL;
   }
   if (frames->len == 0) {
-    pf_fail (error, PF_ERROR_INPUT, _("No organ covers a voxel of the scan."));
+    pf_fail (error, PF_ERROR_INPUT, _ ("No organ covers a voxel of the scan."));
     return NULL;
   }
 

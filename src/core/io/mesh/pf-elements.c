@@ -123,10 +123,10 @@ pf_elements_add (PfElements *self, PfElementShape shape, const int *vertices, in
 {
   if (shape == PF_ELEMENT_UNKNOWN)
     return pf_fail (error, PF_ERROR_FORMAT,
-                    _("The mesh has cells of a kind that cannot be read. Save its surface, or "
-                      "convert it to tetrahedra."));
+                    _ ("The mesh has cells of a kind that cannot be read. Save its surface, or "
+                       "convert it to tetrahedra."));
   if (n < shapes[shape].n_corners)
-    return pf_fail (error, PF_ERROR_FORMAT, _("A cell has fewer vertices than its shape needs."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("A cell has fewer vertices than its shape needs."));
 
   if (shape == PF_ELEMENT_POLYGON) {
     pf_surface_builder_add_face (self->builder, vertices, NULL, n);

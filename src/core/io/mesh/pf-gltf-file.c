@@ -27,7 +27,7 @@ fail_damaged (GError **error)
 {
   return pf_fail (
     error, PF_ERROR_FORMAT,
-    _("The mesh refers to data that are not there: the file is damaged or cut short."));
+    _ ("The mesh refers to data that are not there: the file is damaged or cut short."));
 }
 
 /* A GLB has a header of three numbers, and then chunks, each after its size and its type. */
@@ -37,7 +37,7 @@ split_chunks (PfCursor file, PfCursor *json, PfCursor *binary, GError **error)
   file.encoding = PF_ENCODING_LITTLE_ENDIAN;
   pf_cursor_skip (&file, PF_SCALAR_UINT32, 1);
   if (pf_cursor_read (&file, PF_SCALAR_UINT32) == 1)
-    return pf_fail (error, PF_ERROR_FORMAT, _("Only version 2 of glTF can be read."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("Only version 2 of glTF can be read."));
   pf_cursor_skip (&file, PF_SCALAR_UINT32, 1);
 
   for (int i = 0; i == 0 || (i == 1 && pf_cursor_get_size (&file) >= 8); i++) {
@@ -61,12 +61,12 @@ check_root (JsonNode *root, GError **error)
   JsonArray *required = pf_json_get_array (object, "extensionsRequired");
 
   if (*pf_json_get_string (pf_json_get_object (object, "asset"), "version", "") != '2')
-    return pf_fail (error, PF_ERROR_FORMAT, _("Only version 2 of glTF can be read."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("Only version 2 of glTF can be read."));
   for (int i = 0; i < pf_json_count (required); i++)
     if (g_strv_contains (compressions, pf_json_get_string_at (required, i, "")))
       return pf_fail (error, PF_ERROR_INPUT,
-                      _("The mesh is compressed by Draco or meshopt. Export it again without "
-                        "compression."));
+                      _ ("The mesh is compressed by Draco or meshopt. Export it again without "
+                         "compression."));
   return TRUE;
 }
 
@@ -154,7 +154,7 @@ load_buffer (PfGltfFile *self, int index, GError **error)
   if (uri == NULL)
     return g_bytes_new_static (self->chunk.at, index == 0 ? pf_cursor_get_size (&self->chunk) : 0);
   if (self->budget < 0) {
-    pf_fail (error, PF_ERROR_LIMIT, _("The buffers of the mesh are too large in all."));
+    pf_fail (error, PF_ERROR_LIMIT, _ ("The buffers of the mesh are too large in all."));
     return NULL;
   }
 

@@ -166,8 +166,8 @@ plan_mesh (Reader *self, JsonObject *mesh, const char *name, const PfTransform *
     self->n_vertices += part.shares_vertices ? 0 : n_vertices;
     self->n_triangles += is_list ? n_corners / 3 : n_corners;
     if (self->parts->len > PF_MAX_PARTS)
-      return pf_fail (error, PF_ERROR_LIMIT,
-                      _("The scene has more parts than the limit of %d."), PF_MAX_PARTS);
+      return pf_fail (error, PF_ERROR_LIMIT, _ ("The scene has more parts than the limit of %d."),
+                      PF_MAX_PARTS);
   }
   return pf_surface_check_counts (self->n_vertices, self->n_triangles, 0, error);
 }
@@ -178,10 +178,10 @@ plan_node (Reader *self, int index, const PfTransform *outer, int depth, GError 
   JsonObject *node = pf_gltf_file_get_item (self->file, "nodes", index);
 
   if (node == NULL || self->visited[index])
-    return pf_fail (error, PF_ERROR_FORMAT, _("The nodes of the scene do not form a tree."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("The nodes of the scene do not form a tree."));
   if (depth > PF_MAX_NESTING)
-    return pf_fail (error, PF_ERROR_LIMIT,
-                    _("The scene is nested deeper than the limit of %d."), PF_MAX_NESTING);
+    return pf_fail (error, PF_ERROR_LIMIT, _ ("The scene is nested deeper than the limit of %d."),
+                    PF_MAX_NESTING);
   self->visited[index] = TRUE;
 
   JsonObject *mesh = follow (self, node, "mesh", "meshes");
@@ -255,7 +255,7 @@ add_uvs (Reader *self, JsonObject *primitive, GError **error)
   if (uvs == NULL)
     return FALSE;
   if (n != self->n_own_vertices)
-    return pf_fail (error, PF_ERROR_FORMAT, _("A part has more or fewer UVs than vertices."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("A part has more or fewer UVs than vertices."));
   pf_json_get_numbers (transform, "offset", offset, 2);
   pf_json_get_numbers (transform, "scale", scale, 2);
   self->first_uv = pf_surface_builder_count_uvs (self->builder);

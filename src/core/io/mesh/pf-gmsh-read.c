@@ -221,7 +221,7 @@ read_format (Reader *self, GError **error)
     return FALSE;
   if (!(values[0] >= 2 && values[0] < 5))
     return pf_fail (error, PF_ERROR_FORMAT,
-                    _("Only versions 2 and 4 of Gmsh’s format can be read."));
+                    _ ("Only versions 2 and 4 of Gmsh’s format can be read."));
 
   self->version = (int) (10 * values[0] + 0.5);
   self->size_type = values[2] == 4 ? PF_SCALAR_UINT32 : PF_SCALAR_UINT64;
@@ -251,7 +251,7 @@ read_section (Reader *self, GError **error)
   const char *rest = self->file.at;
   self->file.encoding = PF_ENCODING_TEXT;
   if (!pf_cursor_find (&self->file, "$End"))
-    return pf_fail (error, PF_ERROR_FORMAT, _("A section has no end: the file is cut short."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("A section has no end: the file is cut short."));
   if (pf_space_is_ras (rest, self->file.at - rest))
     pf_surface_builder_set_ras (self->builder);
   pf_cursor_read_line (&self->file);
@@ -269,7 +269,7 @@ pf_gmsh_read (PfCursor file, G_GNUC_UNUSED const char *path, PfSurfaceBuilder *b
   };
 
   if (!pf_cursor_find (&file, "$MeshFormat"))
-    return pf_fail (error, PF_ERROR_FORMAT, _("This is not a Gmsh mesh of version 2 or 4."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("This is not a Gmsh mesh of version 2 or 4."));
   while (pf_cursor_find (&self.file, "$"))
     if (!read_section (&self, error))
       return FALSE;

@@ -56,7 +56,7 @@ pf_node_list_read_nodes (PfCursor *file, PfSurfaceBuilder *builder, int *first, 
       !pf_surface_check_counts (to_int (counts[0]), 0, 0, error))
     return FALSE;
   if (counts[1] != 3)
-    return pf_fail (error, PF_ERROR_INPUT, _("The nodes do not have three dimensions."));
+    return pf_fail (error, PF_ERROR_INPUT, _ ("The nodes do not have three dimensions."));
 
   for (int i = 0; i < to_int (counts[0]); i++) {
     if (!read_row (file, row, 4, error))
@@ -65,7 +65,7 @@ pf_node_list_read_nodes (PfCursor *file, PfSurfaceBuilder *builder, int *first, 
       *first = MAX (0, to_int (row[0]));
     if (row[0] != *first + i)
       return pf_fail (error, PF_ERROR_FORMAT,
-                      _("The nodes are not numbered in order, from node %d on."), *first + i);
+                      _ ("The nodes are not numbered in order, from node %d on."), *first + i);
     pf_surface_builder_add_vertex (builder, row + 1);
   }
   return TRUE;
@@ -81,7 +81,7 @@ pf_node_list_read_elements (PfCursor *file, PfSurfaceBuilder *builder, int first
       !pf_surface_check_counts (0, 0, to_int (counts[0]), error))
     return FALSE;
   if (counts[1] != 4 && counts[1] != 10 && counts[1] != 8)
-    return pf_fail (error, PF_ERROR_INPUT, _("The elements are neither tetrahedra nor cubes."));
+    return pf_fail (error, PF_ERROR_INPUT, _ ("The elements are neither tetrahedra nor cubes."));
 
   int n = counts[1] == 8 ? 8 : 4;
   for (int i = 0; i < to_int (counts[0]); i++) {

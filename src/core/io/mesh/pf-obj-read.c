@@ -233,7 +233,7 @@ read_statements (Reader *self, PfCursor file, GError **error)
       return FALSE;
   if (self->vertices->len == 1 || self->vertices->len == 2)
     return pf_fail (error, PF_ERROR_FORMAT,
-                    _("The last face is incomplete: the file is cut short."));
+                    _ ("The last face is incomplete: the file is cut short."));
 
   for (guint i = 0; i < self->material_names->len; i++) {
     PfSurfaceMaterial material = pf_mtl_make_material (self->mtl, self->material_names->pdata[i]);

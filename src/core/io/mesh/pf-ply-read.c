@@ -146,7 +146,7 @@ static gboolean
 read_header (Reader *self, GError **error)
 {
   if (!pf_cursor_take (&self->file, "ply"))
-    return pf_fail (error, PF_ERROR_FORMAT, _("This is not a PLY file."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("This is not a PLY file."));
 
   while (pf_cursor_has_word (&self->file)) {
     PfCursor line = pf_cursor_read_line (&self->file);
@@ -165,10 +165,10 @@ read_header (Reader *self, GError **error)
     else
       read_comment (self, line);
     if (!sound)
-      return pf_fail (error, PF_ERROR_FORMAT,
-                      _("Line %d of the header is damaged."), pf_cursor_get_line (&line));
+      return pf_fail (error, PF_ERROR_FORMAT, _ ("Line %d of the header is damaged."),
+                      pf_cursor_get_line (&line));
   }
-  return pf_fail (error, PF_ERROR_FORMAT, _("The file is cut short in its header."));
+  return pf_fail (error, PF_ERROR_FORMAT, _ ("The file is cut short in its header."));
 }
 
 static void
@@ -256,7 +256,7 @@ read_rows (Reader *self, const Element *element, GError **error)
 
   if (is_vertex &&
       !(has_role (element, ROLE_X) && has_role (element, ROLE_Y) && has_role (element, ROLE_Z)))
-    return pf_fail (error, PF_ERROR_FORMAT, _("The vertices lack x, y or z."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("The vertices lack x, y or z."));
 
   for (gint64 i = 0; i < element->count && element->roles != 0 && !self->file.failed; i++) {
     read_row (self, element);

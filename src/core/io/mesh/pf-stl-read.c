@@ -48,13 +48,13 @@ read_binary (PfCursor file, Soup *soup, GError **error)
   gint64 present = ((gint64) pf_cursor_get_size (&file) - HEADER_SIZE) / TRIANGLE_SIZE;
 
   if (pf_cursor_get_size (&file) < HEADER_SIZE)
-    return pf_fail (error, PF_ERROR_FORMAT, _("The file is too short to be STL."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("The file is too short to be STL."));
   if (declared > present)
     return pf_fail (
       error, PF_ERROR_FORMAT,
-      _("The file is cut short: its header declares more triangles (%u) than it holds "
-                      "(%u)."),
-         (guint) declared, (guint) present);
+      _ ("The file is cut short: its header declares more triangles (%u) than it holds "
+         "(%u)."),
+      (guint) declared, (guint) present);
   /* Programs that write as they go may leave the count at 0. */
   gint64 n = declared > 0 ? declared : present;
   if (!pf_surface_check_counts (0, n, 0, error))
@@ -98,8 +98,8 @@ read_text (PfCursor file, Soup *soup, GError **error)
     } else if (pf_cursor_is (&word, "endfacet")) {
       if (n_corners != 3)
         return pf_fail (error, PF_ERROR_FORMAT,
-                        _("The facet that ends on line %d is no triangle."),
-                           pf_cursor_get_line (&word));
+                        _ ("The facet that ends on line %d is no triangle."),
+                        pf_cursor_get_line (&word));
       complete = TRUE;
       n_corners = 0;
     }
@@ -108,7 +108,7 @@ read_text (PfCursor file, Soup *soup, GError **error)
     return FALSE;
   if ((!complete && soup->corners->len > 0) || n_corners > 0)
     return pf_fail (error, PF_ERROR_FORMAT,
-                    _("The last face is incomplete: the file is cut short."));
+                    _ ("The last face is incomplete: the file is cut short."));
   return TRUE;
 }
 

@@ -31,7 +31,7 @@ read_section (Reader *self, PfCursor file, const char *keyword, gboolean of_node
 
   do {
     if (!pf_cursor_read_data_line (&file, &line))
-      return pf_fail (error, PF_ERROR_FORMAT, _("The section %s is missing."), keyword);
+      return pf_fail (error, PF_ERROR_FORMAT, _ ("The section %s is missing."), keyword);
   } while (!pf_cursor_take (&line, keyword));
 
   /* The line before the elements names their type, which their size tells as well. */

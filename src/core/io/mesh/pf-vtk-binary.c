@@ -69,8 +69,8 @@ spend (PfVtkBinary *self, double size, GError **error)
   if (size > (double) self->budget) {
     g_autofree char *limit = g_format_size (PF_MAX_BYTES);
 
-    return pf_fail (error, PF_ERROR_LIMIT,
-                    _("The file unpacks to more than the limit of %s."), limit);
+    return pf_fail (error, PF_ERROR_LIMIT, _ ("The file unpacks to more than the limit of %s."),
+                    limit);
   }
   self->budget -= (gint64) size;
   return TRUE;
@@ -79,7 +79,7 @@ spend (PfVtkBinary *self, double size, GError **error)
 static GBytes *
 fail_damaged (GError **error)
 {
-  pf_fail (error, PF_ERROR_FORMAT, _("The compressed data are damaged or cut short."));
+  pf_fail (error, PF_ERROR_FORMAT, _ ("The compressed data are damaged or cut short."));
   return NULL;
 }
 
@@ -98,7 +98,7 @@ unpack_blocks (PfVtkBinary *self, PfCursor header, GError **error)
 
   pf_cursor_skip (&blocks, self->header_type, n);
   if (inflate_block == NULL) {
-    pf_fail (error, PF_ERROR_FORMAT, _("The data are compressed by an unknown method."));
+    pf_fail (error, PF_ERROR_FORMAT, _ ("The data are compressed by an unknown method."));
     return NULL;
   }
   if (!spend (self, size, error))
@@ -108,7 +108,7 @@ unpack_blocks (PfVtkBinary *self, PfCursor header, GError **error)
 
   g_autofree char *out = g_try_malloc ((gsize) size + 1);
   if (out == NULL) {
-    pf_fail (error, PF_ERROR_LIMIT, _("There is not enough memory to unpack the file."));
+    pf_fail (error, PF_ERROR_LIMIT, _ ("There is not enough memory to unpack the file."));
     return NULL;
   }
   for (gint64 i = 0; i < n; i++) {

@@ -91,7 +91,7 @@ take_cells (Reader *self, PfVtkCells *cells, GError **error)
     return FALSE;
   if (!pf_cursor_find (&self->file, "CONNECTIVITY"))
     return pf_fail (error, PF_ERROR_FORMAT,
-                    _("The cells lack their vertices: the file is cut short."));
+                    _ ("The cells lack their vertices: the file is cut short."));
   pf_cursor_read_word (&self->file);
   pf_cursor_skip (&cells->ends.cursor, cells->ends.type, MIN (n, 1));
   cells->n_cells = MAX (n - 1, 0);
@@ -175,7 +175,7 @@ read_header (Reader *self, GError **error)
   PfCursor title = pf_cursor_read_line (&self->file);
 
   if (!pf_cursor_take (&first, "#") || !pf_cursor_take (&first, "vtk"))
-    return pf_fail (error, PF_ERROR_FORMAT, _("This is not a legacy VTK file."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("This is not a legacy VTK file."));
   if (pf_space_is_ras (title.at, pf_cursor_get_size (&title)))
     pf_surface_builder_set_ras (self->builder);
 
@@ -183,11 +183,11 @@ read_header (Reader *self, GError **error)
     self->encoding = PF_ENCODING_BIG_ENDIAN;
   pf_cursor_take (&self->file, "ASCII");
   if (!pf_cursor_take (&self->file, "DATASET"))
-    return pf_fail (error, PF_ERROR_FORMAT, _("The header is damaged or cut short."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("The header is damaged or cut short."));
   if (!pf_cursor_take (&self->file, "POLYDATA") &&
       !pf_cursor_take (&self->file, "UNSTRUCTURED_GRID"))
     return pf_fail (error, PF_ERROR_INPUT,
-                    _("This VTK file holds neither polygons nor an unstructured grid."));
+                    _ ("This VTK file holds neither polygons nor an unstructured grid."));
   return TRUE;
 }
 
@@ -212,7 +212,7 @@ pf_vtk_read (PfCursor file, const char *path, PfSurfaceBuilder *builder, GError 
   }
   if (self.untyped.n_cells > 0)
     return pf_fail (error, PF_ERROR_FORMAT,
-                    _("The cells lack their types: the file is cut short."));
+                    _ ("The cells lack their types: the file is cut short."));
   pf_elements_finish (cells);
   read_uvs (&self);
   return TRUE;

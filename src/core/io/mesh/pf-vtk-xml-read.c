@@ -64,7 +64,7 @@ begin_file (Reader *self, const char **names, const char **values, GError **erro
 
   if (!g_str_equal (type, "PolyData") && !g_str_equal (type, "UnstructuredGrid"))
     pf_fail (error, PF_ERROR_INPUT,
-             _("This VTK file holds neither polygons nor an unstructured grid."));
+             _ ("This VTK file holds neither polygons nor an unstructured grid."));
   self->binary.byte_order =
     g_str_equal (order, "BigEndian") ? PF_ENCODING_BIG_ENDIAN : PF_ENCODING_LITTLE_ENDIAN;
   self->binary.header_type = g_str_equal (header, "UInt64") ? PF_SCALAR_UINT64 : PF_SCALAR_UINT32;
@@ -164,8 +164,8 @@ open_array (Reader *self, const char *key, PfVtkArray *numbers, GError **error)
   Array *array = g_hash_table_lookup (self->arrays, key);
 
   if (array == NULL || array->type == PF_SCALAR_UNKNOWN)
-    return pf_fail (error, PF_ERROR_FORMAT,
-                    _("The array “%s” is missing, or of an unknown type."), key);
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("The array “%s” is missing, or of an unknown type."),
+                    key);
 
   numbers->type = array->type;
   numbers->cursor = pf_cursor_make (array->content->str, array->content->len);

@@ -43,8 +43,8 @@ check_none_of (const PfTable *table, const char *x, const char *y, const char *z
   if (pf_table_find_column (table, x) < 0 && pf_table_find_column (table, y) < 0 &&
       pf_table_find_column (table, z) < 0)
     return TRUE;
-  return pf_fail (error, PF_ERROR_FORMAT,
-                  _("The header needs all of the columns %s, %s and %s."), x, y, z);
+  return pf_fail (error, PF_ERROR_FORMAT, _ ("The header needs all of the columns %s, %s and %s."),
+                  x, y, z);
 }
 
 static gboolean
@@ -64,7 +64,7 @@ find_named_columns (const PfTable *table, Layout *layout, GError **error)
     return FALSE;
   if (scan[0] < 0 && scan[3] < 0)
     return pf_fail (error, PF_ERROR_FORMAT,
-                    _("The header has neither the columns x, y and z nor r, a and s."));
+                    _ ("The header has neither the columns x, y and z nor r, a and s."));
 
   for (gsize i = 0; i < G_N_ELEMENTS (name_columns) && layout->name < 0; i++)
     layout->name = pf_table_find_column (table, name_columns[i]);
@@ -125,8 +125,8 @@ guess_columns (const PfTable *table, Layout *layout, GError **error)
   else if (width != 3 && width != 0)
     return pf_fail (
       error, PF_ERROR_FORMAT,
-      _("The meaning of the columns is ambiguous. Add a header that names them, such "
-                      "as “name,x,y,z”."));
+      _ ("The meaning of the columns is ambiguous. Add a header that names them, such "
+         "as “name,x,y,z”."));
 
   for (int axis = 0; axis < 3; axis++)
     layout->coordinates[axis] = axis + (layout->name == 0);
@@ -191,8 +191,8 @@ read_weight (const PfTable *table, int row, const Layout *layout, PfPoint *point
   if (!pf_table_get_number (table, row, layout->weight, layout->mark, &point->weight, error))
     return FALSE;
   if (!isfinite (point->weight) || point->weight < 0)
-    return pf_fail (error, PF_ERROR_FORMAT,
-                    _("The weight on line %d must be 0 or more."), pf_table_get_line (table, row));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("The weight on line %d must be 0 or more."),
+                    pf_table_get_line (table, row));
   return TRUE;
 }
 
@@ -254,6 +254,6 @@ pf_csv_points_read (const char *text, GArray *points, GError **error)
     g_array_remove_index (points, points->len - 1);
   if (points->len == 0 && !pf_table_has_header (table))
     return pf_fail (error, PF_ERROR_FORMAT,
-                    _("The file holds no points. It needs the columns x, y and z."));
+                    _ ("The file holds no points. It needs the columns x, y and z."));
   return TRUE;
 }

@@ -34,9 +34,9 @@ read_space (const char *text, gboolean *ras, GError **error)
   g_autofree char *excerpt = pf_text_excerpt (system, strlen (system));
   return pf_fail (
     error, PF_ERROR_FORMAT,
-    _("The coordinate system “%s” is neither LPS nor RAS; 2 means voxel indices. Save "
-                    "the points again in LPS."),
-       excerpt);
+    _ ("The coordinate system “%s” is neither LPS nor RAS; 2 means voxel indices. Save "
+       "the points again in LPS."),
+    excerpt);
 }
 
 /* The places of x, y, z and the label. Slicer 3 has the label first; later versions an id. */

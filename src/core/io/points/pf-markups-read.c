@@ -21,8 +21,8 @@ read_space (JsonObject *markup, gboolean *ras, GError **error)
     return TRUE;
 
   g_autofree char *excerpt = pf_text_excerpt (system, strlen (system));
-  return pf_fail (error, PF_ERROR_FORMAT,
-                  _("The coordinate system “%s” is neither LPS nor RAS."), excerpt);
+  return pf_fail (error, PF_ERROR_FORMAT, _ ("The coordinate system “%s” is neither LPS nor RAS."),
+                  excerpt);
 }
 
 /* The unit is a name, or a coded entry such as ["um", "UCUM", "micrometer"]. */
@@ -39,7 +39,7 @@ read_unit (JsonObject *markup, double *millimetres, GError **error)
     return TRUE;
 
   g_autofree char *excerpt = pf_text_excerpt (name, strlen (name));
-  return pf_fail (error, PF_ERROR_FORMAT, _("The unit “%s” is unknown."), excerpt);
+  return pf_fail (error, PF_ERROR_FORMAT, _ ("The unit “%s” is unknown."), excerpt);
 }
 
 /* Our own files keep the other half of a pair in its description: "landmark: 1.5 2 3". */
@@ -83,13 +83,13 @@ read_markup (JsonObject *markup, GArray *points, GError **error)
     if (g_strv_contains (unplaced, status))
       continue;
     if (g_ascii_strcasecmp (status, "defined") != 0)
-      return pf_fail (error, PF_ERROR_FORMAT,
-                      _("Point %d has an unknown “positionStatus”."), i + 1);
+      return pf_fail (error, PF_ERROR_FORMAT, _ ("Point %d has an unknown “positionStatus”."),
+                      i + 1);
     if (control != NULL && !json_object_has_member (control, "position"))
       continue;
     if (!pf_json_get_numbers (control, "position", position, 3))
-      return pf_fail (error, PF_ERROR_FORMAT,
-                      _("The position of point %d is not three numbers."), i + 1);
+      return pf_fail (error, PF_ERROR_FORMAT, _ ("The position of point %d is not three numbers."),
+                      i + 1);
     pf_space_convert (position, ras, unit, position);
     read_pairing (control, pf_points_add (points, PF_POINT_MARKER, label, position, NULL));
   }
@@ -108,7 +108,7 @@ pf_markups_read (const char *text, GArray *points, GError **error)
                          ? pf_json_get_array (json_node_get_object (root), "markups")
                          : NULL;
   if (markups == NULL)
-    return pf_fail (error, PF_ERROR_FORMAT, _("This JSON file has no list of “markups”."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("This JSON file has no list of “markups”."));
   for (int i = 0; i < pf_json_count (markups); i++)
     if (!read_markup (pf_json_get_object_at (markups, i), points, error))
       return FALSE;

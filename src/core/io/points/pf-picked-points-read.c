@@ -36,8 +36,8 @@ start_element (GMarkupParseContext *context, const char *element, const char **n
   for (int axis = 0; axis < 3; axis++) {
     if (!read_coordinate (pf_xml_get_attribute (names, values, axes[axis], ""), &position[axis])) {
       g_markup_parse_context_get_position (context, &line, NULL);
-      pf_fail (error, PF_ERROR_FORMAT,
-               _("The point at line %d has no number for %s."), line, axes[axis]);
+      pf_fail (error, PF_ERROR_FORMAT, _ ("The point at line %d has no number for %s."), line,
+               axes[axis]);
       return;
     }
   }
@@ -51,6 +51,6 @@ pf_picked_points_read (const char *text, GArray *points, GError **error)
   static const GMarkupParser parser = { .start_element = start_element };
 
   if (strcasestr (text, "<PickedPoints") == NULL)
-    return pf_fail (error, PF_ERROR_FORMAT, _("This is not a MeshLab file of picked points."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("This is not a MeshLab file of picked points."));
   return pf_xml_parse (&parser, points, text, strlen (text), TRUE, error);
 }

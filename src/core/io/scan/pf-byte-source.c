@@ -28,13 +28,13 @@ static gboolean
 fail_short (GError **error)
 {
   return pf_fail (error, PF_ERROR_FORMAT,
-                  _("The file ends before all voxels are read. It may be an incomplete copy."));
+                  _ ("The file ends before all voxels are read. It may be an incomplete copy."));
 }
 
 static gboolean
 fail_damaged (GError **error)
 {
-  return pf_fail (error, PF_ERROR_FORMAT, _("The compressed data is damaged."));
+  return pf_fail (error, PF_ERROR_FORMAT, _ ("The compressed data is damaged."));
 }
 
 static gboolean
@@ -52,7 +52,7 @@ open_file (PfByteSource *self, const char *path, gint64 offset, GError **error)
   if (stat (path, &status) != 0)
     return fail_system (error);
   if (!S_ISREG (status.st_mode))
-    return pf_fail (error, PF_ERROR_FORMAT, _("This is not a regular file."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("This is not a regular file."));
   if (offset > status.st_size)
     return fail_short (error);
   self->length = status.st_size - offset;

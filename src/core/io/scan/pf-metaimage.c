@@ -56,7 +56,7 @@ read_header (Header *self, GError **error)
     if (g_str_equal (key, "ElementDataFile"))
       return TRUE;
   }
-  return pf_fail (error, PF_ERROR_FORMAT, _("The MetaImage header has no %s."), "ElementDataFile");
+  return pf_fail (error, PF_ERROR_FORMAT, _ ("The MetaImage header has no %s."), "ElementDataFile");
 }
 
 /* The first of several names for one field that the header uses, or else the first of all. */
@@ -127,7 +127,7 @@ describe_samples (const Header *self, PfRawVolume *volume, GError **error)
   double n_channels = 1;
 
   if (*get_text (self, "BinaryData") != '\0' && !is_true (self, "BinaryData"))
-    return pf_fail (error, PF_ERROR_FORMAT, _("MetaImage voxels written as text cannot be read."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("MetaImage voxels written as text cannot be read."));
   if (!get_numbers (self, "ElementNumberOfChannels", 1, &n_channels, error))
     return FALSE;
   volume->n_channels = to_count (n_channels);
@@ -141,7 +141,7 @@ describe_samples (const Header *self, PfRawVolume *volume, GError **error)
       return TRUE;
     }
   }
-  return pf_fail (error, PF_ERROR_FORMAT, _("Voxels of the type %s cannot be read."), name);
+  return pf_fail (error, PF_ERROR_FORMAT, _ ("Voxels of the type %s cannot be read."), name);
 }
 
 static gboolean
@@ -184,7 +184,7 @@ describe (const Header *self, PfRawVolume *volume, GError **error)
     return FALSE;
   if (n < 3 || n > MAX_DIMENSIONS)
     return pf_fail (error, PF_ERROR_FORMAT,
-                    _("The file does not hold a three-dimensional image."));
+                    _ ("The file does not hold a three-dimensional image."));
   return describe_samples (self, volume, error) && describe_grid (self, (int) n, volume, error);
 }
 
@@ -199,7 +199,7 @@ open_data (const Header *self, const char *name, gint64 size, GError **error)
 
   if (path == NULL) {
     g_autofree char *shown = g_utf8_make_valid (name, -1);
-    pf_fail (error, PF_ERROR_FORMAT, _("The file %s, which belongs to it, is missing."), shown);
+    pf_fail (error, PF_ERROR_FORMAT, _ ("The file %s, which belongs to it, is missing."), shown);
     return NULL;
   }
   if (!get_numbers (self, "HeaderSize", 1, &skip, error))
@@ -253,7 +253,7 @@ read_slice_files (const Header *self, const PfRawVolume *volume, const GPtrArray
                   const PfProgress *progress, GError **error)
 {
   if (names->len < volume->size[2]) {
-    pf_fail (error, PF_ERROR_FORMAT, _("The header lists fewer files than the scan has slices."));
+    pf_fail (error, PF_ERROR_FORMAT, _ ("The header lists fewer files than the scan has slices."));
     return NULL;
   }
 

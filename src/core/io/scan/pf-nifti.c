@@ -99,7 +99,7 @@ read_header (PfByteSource *source, nifti_2_header *header, gboolean *swapped, GE
 
   int version = get_version (&file, swapped);
   if (version == 0)
-    return pf_fail (error, PF_ERROR_FORMAT, _("The file does not begin with a NIfTI header."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("The file does not begin with a NIfTI header."));
   if (version == 2 && !pf_byte_source_read (source, file.bytes + sizeof file.one,
                                             sizeof file.two - sizeof file.one, error))
     return FALSE;
@@ -108,8 +108,8 @@ read_header (PfByteSource *source, nifti_2_header *header, gboolean *swapped, GE
   *header = version == 1 ? widen_header (&file.one) : file.two;
   if (header->magic[0] != 'n')
     return pf_fail (error, PF_ERROR_FORMAT,
-                    _("This is an Analyze file, which does not tell left from right. Convert the "
-                      "original scan to NIfTI instead."));
+                    _ ("This is an Analyze file, which does not tell left from right. Convert the "
+                       "original scan to NIfTI instead."));
   return TRUE;
 }
 
@@ -132,16 +132,15 @@ describe_samples (const nifti_2_header *header, PfRawVolume *volume, GError **er
   for (volume->type = 0; volume->type < PF_N_SAMPLE_TYPES; volume->type++)
     if (codes[volume->type] == header->datatype)
       return TRUE;
-  return pf_fail (error, PF_ERROR_FORMAT,
-                  _("Voxels of the type %s cannot be read."),
-                     nifti_datatype_string (header->datatype));
+  return pf_fail (error, PF_ERROR_FORMAT, _ ("Voxels of the type %s cannot be read."),
+                  nifti_datatype_string (header->datatype));
 }
 
 static gboolean
 describe_size (const nifti_2_header *header, PfRawVolume *volume, GError **error)
 {
   if (header->dim[0] < 1 || header->dim[0] > 7)
-    return pf_fail (error, PF_ERROR_FORMAT, _("The header’s number of dimensions is impossible."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("The header’s number of dimensions is impossible."));
   for (int a = 0; a < header->dim[0]; a++) {
     if (a < 3)
       volume->size[a] = header->dim[a + 1];
@@ -227,7 +226,7 @@ open_half (const char *path, const char *suffix, GError **error)
   if (found == NULL)
     found = pf_file_find_companion (path, packed);
   if (found == NULL) {
-    pf_fail (error, PF_ERROR_FORMAT, _("The file %s, which belongs to it, is missing."), wanted);
+    pf_fail (error, PF_ERROR_FORMAT, _ ("The file %s, which belongs to it, is missing."), wanted);
     return NULL;
   }
   return open_source (found, error);
@@ -238,7 +237,7 @@ static gboolean
 seek_voxels (const char *path, const nifti_2_header *header, PfByteSource **source, GError **error)
 {
   if (header->vox_offset < 0)
-    return pf_fail (error, PF_ERROR_FORMAT, _("The header’s offset to the voxels is impossible."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("The header’s offset to the voxels is impossible."));
   if (header->magic[1] == '+') {
     gint64 gap = MAX (header->vox_offset - header->sizeof_hdr, EXTENSION_FLAG_SIZE);
     return pf_byte_source_skip (*source, gap, error);

@@ -58,18 +58,18 @@ static gboolean
 check_header (const char *header, GError **error)
 {
   if (!pf_nrrd_recognise (header, strlen (header)))
-    return pf_fail (error, PF_ERROR_FORMAT, _("The file does not begin with an NRRD header."));
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("The file does not begin with an NRRD header."));
 
   gboolean has_time = header_matches (header, "^space: .*(time|st)\\s*$|^space ?dimension: [4-9]");
   if ((!has_time && header_matches (header, "^space ?(directions|origin):.*\\(([^,)]*,){3}")) ||
       header_matches (header, "^(spacings|axis ?mins):.*\\d,\\d"))
     return pf_fail (error, PF_ERROR_FORMAT,
-                    _("The header’s spacing or origin has too many commas, so the geometry is "
-                      "ambiguous. It was probably written with decimal commas."));
+                    _ ("The header’s spacing or origin has too many commas, so the geometry is "
+                       "ambiguous. It was probably written with decimal commas."));
   /* Teem hands such a name to sprintf (). */
   if (header_matches (header, "^data ?file:.*%(?!\\d{0,2}d[^%\n]*$)(?=.*d)"))
     return pf_fail (error, PF_ERROR_FORMAT,
-                    _("The pattern for the data files’ names is invalid."));
+                    _ ("The pattern for the data files’ names is invalid."));
   return TRUE;
 }
 
@@ -81,7 +81,7 @@ fail_with_report (char *report, GError **error)
   const char *cause = strstr (line != NULL ? line : report, ": ");
   g_autofree char *text = g_utf8_make_valid (cause != NULL ? cause + 2 : report, -1);
 
-  return pf_fail (error, PF_ERROR_FORMAT, _("The NRRD file cannot be read: %s"), text);
+  return pf_fail (error, PF_ERROR_FORMAT, _ ("The NRRD file cannot be read: %s"), text);
 }
 
 static int
@@ -129,8 +129,8 @@ describe_samples (const Nrrd *nrrd, PfRawVolume *volume, GError **error)
   for (volume->type = 0; volume->type < PF_N_SAMPLE_TYPES; volume->type++)
     if (codes[volume->type] == nrrd->type)
       return TRUE;
-  return pf_fail (error, PF_ERROR_FORMAT,
-                  _("Voxels of the type %s cannot be read."), airEnumStr (nrrdType, nrrd->type));
+  return pf_fail (error, PF_ERROR_FORMAT, _ ("Voxels of the type %s cannot be read."),
+                  airEnumStr (nrrdType, nrrd->type));
 }
 
 static gboolean
@@ -199,7 +199,7 @@ describe_axes (const Nrrd *nrrd, PfRawVolume *volume, GError **error)
   }
   if (n_spatial < 3 || others[1] > 1)
     return pf_fail (error, PF_ERROR_FORMAT,
-                    _("The file does not hold a three-dimensional image."));
+                    _ ("The file does not hold a three-dimensional image."));
   volume->n_channels = MIN (others[0], G_MAXINT);
   volume->n_layers = MIN (others[2], G_MAXINT);
   volume->has_more_volumes = others[3] > 1;

@@ -44,7 +44,7 @@ pf_raw_volume_parse_unit (const char *name, double *millimetres, GError **error)
       return TRUE;
     }
   }
-  return pf_fail (error, PF_ERROR_FORMAT, _("“%s” is not a known unit of length."), text);
+  return pf_fail (error, PF_ERROR_FORMAT, _ ("“%s” is not a known unit of length."), text);
 }
 
 gboolean
@@ -56,8 +56,8 @@ pf_raw_volume_check (const PfRawVolume *self, GError **error)
   double n_values = (double) self->n_channels * self->n_layers;
   if (self->n_channels < 1 ||
       n_values * self->size[0] * self->size[1] * self->size[2] > PF_MAX_VOXELS)
-    return pf_fail (error, PF_ERROR_LIMIT,
-                    _("A scan cannot have %.0f values in each voxel."), n_values);
+    return pf_fail (error, PF_ERROR_LIMIT, _ ("A scan cannot have %.0f values in each voxel."),
+                    n_values);
   return TRUE;
 }
 
@@ -79,10 +79,10 @@ pf_raw_volume_new_scan (const PfRawVolume *self, GError **error)
     return NULL;
   if (self->unplaced)
     pf_scan_add_warning (scan,
-                         _("The file does not say how the scan lies in the patient. Left and "
-                                 "right may be swapped."));
+                         _ ("The file does not say how the scan lies in the patient. Left and "
+                            "right may be swapped."));
   if (self->has_more_volumes || self->n_layers > 1 || (self->n_channels > 1 && !self->is_color))
-    pf_scan_add_warning (scan, _("The file holds several volumes. The first was opened."));
+    pf_scan_add_warning (scan, _ ("The file holds several volumes. The first was opened."));
   return scan;
 }
 

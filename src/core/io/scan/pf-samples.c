@@ -94,6 +94,6 @@ pf_samples_allocate (gsize n, gsize size, GError **error)
   void *buffer = g_try_malloc_n (n, size);
 
   if (buffer == NULL)
-    pf_fail (error, PF_ERROR_LIMIT, _("One slice of the scan needs more memory than is free."));
+    pf_fail (error, PF_ERROR_LIMIT, _ ("One slice of the scan needs more memory than is free."));
   return buffer;
 }

@@ -85,7 +85,7 @@ find_format (const char *path, GError **error)
   if (source == NULL)
     return NULL;
   if (!pf_byte_source_expect (source, 1, NULL)) {
-    pf_fail (error, PF_ERROR_FORMAT, _("The file is empty."));
+    pf_fail (error, PF_ERROR_FORMAT, _ ("The file is empty."));
     return NULL;
   }
 
@@ -93,7 +93,7 @@ find_format (const char *path, GError **error)
   if (format == NULL)
     format = find_by_suffix (path);
   if (format == NULL)
-    pf_fail (error, PF_ERROR_FORMAT, _("This is not a DICOM, NIfTI, NRRD or MetaImage scan."));
+    pf_fail (error, PF_ERROR_FORMAT, _ ("This is not a DICOM, NIfTI, NRRD or MetaImage scan."));
   return format;
 }
 
@@ -110,7 +110,7 @@ finish (PfScan *scan, GError **error)
 {
   pf_scan_finish (scan);
   return MAX (-scan->range[0], scan->range[1]) <= FLT_MAX ||
-         pf_fail (error, PF_ERROR_FORMAT, _("The scan’s slope or intercept is absurdly large."));
+         pf_fail (error, PF_ERROR_FORMAT, _ ("The scan’s slope or intercept is absurdly large."));
 }
 
 PfScan *

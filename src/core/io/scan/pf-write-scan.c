@@ -101,8 +101,8 @@ write_nifti (const PfScan *scan, const char *path, GError **error)
 
   for (int a = 0; a < 3; a++)
     if (scan->size[a] > G_MAXINT16)
-      return pf_fail (error, PF_ERROR_LIMIT,
-                      _("%s: The scan is too long for NIfTI. Use NRRD."), path);
+      return pf_fail (error, PF_ERROR_LIMIT, _ ("%s: The scan is too long for NIfTI. Use NRRD."),
+                      path);
   set_nifti_geometry (&start.header, scan);
   return write_file (scan, "", &start, sizeof start, pf_file_has_suffix (path, "gz"), path, error);
 }

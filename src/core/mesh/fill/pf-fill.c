@@ -149,8 +149,8 @@ try_recipes (const PfSolid *solid, int n_tets, GCancellable *cancellable, GError
     pf_fail (error, PF_ERROR_MESHING, "%s", failure->message);
   else if (best == NULL)
     pf_fail (error, PF_ERROR_MESHING,
-             _("The template could not be filled with %d tetrahedra. Try a larger number."),
-                n_tets);
+             _ ("The template could not be filled with %d tetrahedra. Try a larger number."),
+             n_tets);
   return g_steal_pointer (&best);
 }
 
@@ -158,8 +158,8 @@ PfTetMesh *
 pf_solid_fill (const PfSolid *self, int n_tets, GCancellable *cancellable, GError **error)
 {
   if (n_tets > PF_MAX_TETS) {
-    pf_fail (error, PF_ERROR_LIMIT,
-             _("%d tetrahedra were asked for, but the limit is %d."), n_tets, PF_MAX_TETS);
+    pf_fail (error, PF_ERROR_LIMIT, _ ("%d tetrahedra were asked for, but the limit is %d."),
+             n_tets, PF_MAX_TETS);
     return NULL;
   }
 

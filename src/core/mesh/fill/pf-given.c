@@ -18,9 +18,9 @@ check_tets (const PfTetMesh *mesh, GError **error)
   for (int t = 0; t < mesh->n_tets; t++) {
     if (pf_tet_mesh_get_smallest_dihedral (mesh, mesh->positions, t) < FLAT_DIHEDRAL)
       return pf_fail (error, PF_ERROR_INPUT,
-                      _("Tetrahedron %d of the template is flat. Mend it, or use the template’s "
-                        "surface alone."),
-                         t + 1);
+                      _ ("Tetrahedron %d of the template is flat. Mend it, or use the template’s "
+                         "surface alone."),
+                      t + 1);
     for (int k = 0; k < 4; k++)
       if (mesh->neighbors[4 * t + k] >= 0)
         n_pieces -= pf_sets_join (pieces, t, mesh->neighbors[4 * t + k]);

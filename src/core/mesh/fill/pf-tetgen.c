@@ -113,8 +113,8 @@ run (const char *folder, double seconds, GCancellable *cancellable, GError **err
 
   if (program == NULL) {
     g_set_error (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND,
-                 _("TetGen is needed to fill the template with tetrahedra, but the program "
-                   "“tetgen” was not found. Install the package “tetgen”."));
+                 _ ("TetGen is needed to fill the template with tetrahedra, but the program "
+                    "“tetgen” was not found. Install the package “tetgen”."));
     return FALSE;
   }
 
@@ -133,16 +133,15 @@ run (const char *folder, double seconds, GCancellable *cancellable, GError **err
     return FALSE;
   if (child.late) {
     g_set_error (error, G_IO_ERROR, G_IO_ERROR_TIMED_OUT,
-                 _("TetGen did not finish within %.0f seconds and was stopped."), seconds);
+                 _ ("TetGen did not finish within %.0f seconds and was stopped."), seconds);
     return FALSE;
   }
   if (g_subprocess_get_if_signaled (process))
-    return pf_fail (error, PF_ERROR_MESHING,
-                    _("TetGen crashed (%s)."), g_strsignal (g_subprocess_get_term_sig (process)));
+    return pf_fail (error, PF_ERROR_MESHING, _ ("TetGen crashed (%s)."),
+                    g_strsignal (g_subprocess_get_term_sig (process)));
   if (!g_subprocess_get_successful (process))
-    return pf_fail (error, PF_ERROR_MESHING,
-                    _("TetGen failed with exit status %d."),
-                       g_subprocess_get_exit_status (process));
+    return pf_fail (error, PF_ERROR_MESHING, _ ("TetGen failed with exit status %d."),
+                    g_subprocess_get_exit_status (process));
   return TRUE;
 }
 
@@ -208,7 +207,7 @@ pf_tetgen_fill (const double *points, int n_points, const int *triangles, int n_
   g_autoptr (Folder) folder = g_dir_make_tmp ("plastifit-XXXXXX", error);
 
   if (folder == NULL || !write_input (folder, points, n_points, triangles, n_triangles, error)) {
-    g_prefix_error (error, _("TetGen’s temporary files could not be written: "));
+    g_prefix_error (error, _ ("TetGen’s temporary files could not be written: "));
     return NULL;
   }
   if (!run (folder, seconds, cancellable, error))
@@ -218,7 +217,7 @@ pf_tetgen_fill (const double *points, int n_points, const int *triangles, int n_
   if (g_cancellable_set_error_if_cancelled (cancellable, error))
     return NULL;
   if (mesh == NULL || mesh->n_boundary != n_triangles) {
-    pf_fail (error, PF_ERROR_MESHING, _("TetGen gave no usable mesh."));
+    pf_fail (error, PF_ERROR_MESHING, _ ("TetGen gave no usable mesh."));
     return NULL;
   }
   return g_steal_pointer (&mesh);

@@ -69,7 +69,7 @@ report_roles (GPtrArray *repairs, const PfSoup *soup)
                     "%d triangles lie inside the solid, where parts overlap, and ride along.", n));
   n = counts[PF_ROLE_SHEET];
   if (soup->leaky && n < counts[PF_ROLE_FRONT] + counts[PF_ROLE_BACK])
-    g_ptr_array_add (repairs, g_strdup (_("The cracks between loose patches were sealed.")));
+    g_ptr_array_add (repairs, g_strdup (_ ("The cracks between loose patches were sealed.")));
   REPORT (repairs, n,
           ngettext ("%d triangle encloses no volume and was given a thickness.",
                     "%d triangles enclose no volume and were given a thickness.", n));
@@ -115,7 +115,7 @@ list_facing (const PfSoup *soup)
 static PfSolid *
 fail_empty (GError **error)
 {
-  pf_fail (error, PF_ERROR_MESHING, _("The template has no area, so it encloses nothing."));
+  pf_fail (error, PF_ERROR_MESHING, _ ("The template has no area, so it encloses nothing."));
   return NULL;
 }
 
