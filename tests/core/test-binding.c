@@ -30,7 +30,7 @@ set_up (Fixture *self, G_GNUC_UNUSED gconstpointer data)
 
   g_autofree gint8 *facing =
     memset (g_malloc (self->surface->n_triangles), 1, self->surface->n_triangles);
-  self->level = pf_level_new (box, self->surface, 30);
+  self->level = pf_level_new (box, self->surface, 30, NULL, NULL);
   self->binding = pf_binding_new (self->surface, facing);
   self->points = pf_points_new ();
   self->n = 3 * (gsize) box->n_vertices;

@@ -52,14 +52,14 @@ set_up (Fixture *self, gconstpointer n_springs)
   const PfTransform pose = pf_transform_identity ();
 
   self->n = mesh->n_vertices;
-  self->level = pf_level_new (mesh, surface, 1.5);
+  self->level = pf_level_new (mesh, surface, 1.5, NULL, NULL);
   self->shape =
     pf_shape_new (self->level, &pose, &(PfMaterial){ PF_MATERIAL_STABLE_NEO_HOOKEAN, 0.3 });
   add_springs (self->shape, GPOINTER_TO_INT (n_springs));
-  g_assert_true (pf_shape_linearise (self->shape, 1, NULL));
+  g_assert_true (pf_shape_linearise (self->shape, 1, NULL, NULL));
   memcpy (self->shape->strain, strain, 6 * self->n * sizeof (double));
   settle (self->shape);
-  g_assert_true (pf_shape_linearise (self->shape, 2, NULL));
+  g_assert_true (pf_shape_linearise (self->shape, 2, NULL, NULL));
 
   self->rows = g_array_new (FALSE, FALSE, sizeof (PfRow));
   for (int i = 0; i < N_ROWS; i++) {

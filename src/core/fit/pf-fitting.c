@@ -61,6 +61,16 @@ has_settled (const PfStride *stride, double settled)
          (stride->slight || (stride->foreseen < 3 * settled && stride->foreseen > -settled));
 }
 
+/* After a whole step that sheds nothing, what is left to gain is what the step fell short by, and
+ * the little that its solve left. Where that is small, no further step need confirm it. */
+static gboolean
+has_arrived (const PfStride *stride, double settled)
+{
+  double left = fabs (stride->foreseen - stride->gain) + 0.03 * stride->gain;
+
+  return stride->whole && left < 0.4 * settled * (1 - stride->gain);
+}
+
 gboolean
 pf_fitting_converge (PfFitting *self, PfTrack *track, const PfObjective *objective, double settled,
                      double goal, GError **error)
@@ -77,16 +87,16 @@ pf_fitting_converge (PfFitting *self, PfTrack *track, const PfObjective *objecti
     if (!pf_descent_iterate (self->descent, track, self->run, objective, self->shedding, &stride,
                              error))
       return FALSE;
-    adapt_shedding (self, &stride);
     self->progress += (goal - self->progress) / 2;
     if (stride.moved)
       pf_run_report (self->run, shape->level, shape->body, shape->x, self->progress);
 
     failures = stride.gain > 0.1 * settled ? 0 : failures + 1;
-    if (has_settled (&stride, settled))
+    if (has_settled (&stride, settled) || (self->shedding == 0 && has_arrived (&stride, settled)))
       self->stop_reason = PF_STOP_CONVERGED;
     else if (failures == MAX_FAILURES)
       self->stop_reason = PF_STOP_STALLED;
+    adapt_shedding (self, &stride);
   }
   self->progress = goal;
   return TRUE;

@@ -1,17 +1,24 @@
 #include "core/fit/pf-level.h"
 
 PfLevel *
-pf_level_new (const PfTetMesh *mesh, const PfSurface *surface, double radius)
+pf_level_new (const PfTetMesh *mesh, const PfSurface *surface, double radius,
+              GCancellable *cancellable, GError **error)
 {
-  PfLevel *self = g_new0 (PfLevel, 1);
+  g_autoptr (PfLevel) self = g_new0 (PfLevel, 1);
 
   self->mesh = pf_tet_mesh_ref (mesh);
   self->locator = pf_locator_new (mesh, NULL);
   self->anchors = pf_locator_find_all (self->locator, surface->positions, surface->n_vertices);
+  if (g_cancellable_set_error_if_cancelled (cancellable, error))
+    return NULL;
   self->graph = pf_graph_new (mesh->n_vertices, mesh->tets, mesh->n_tets, 4);
+  if (g_cancellable_set_error_if_cancelled (cancellable, error))
+    return NULL;
   self->prior = pf_strain_prior_new (mesh, self->graph, radius);
+  if (g_cancellable_set_error_if_cancelled (cancellable, error))
+    return NULL;
   self->stiffness = pf_cholesky_new (self->graph, 3);
-  return self;
+  return g_steal_pointer (&self);
 }
 
 void

@@ -1,6 +1,8 @@
 /* One tet mesh of a template, with all that is worked out once for it. */
 #pragma once
 
+#include <gio/gio.h>
+
 #include "core/fit/pf-strain-prior.h"
 #include "core/mesh/pf-embedding.h"
 #include "core/mesh/pf-surface.h"
@@ -14,8 +16,10 @@ typedef struct {
   PfCholesky *stiffness; /* analysed; whoever runs a fit fills it */
 } PfLevel;
 
-/* @radius is the size of the template, in its own unit: the same for all its levels. */
-PfLevel *pf_level_new (const PfTetMesh *mesh, const PfSurface *surface, double radius);
+/* @radius is the size of the template, in its own unit: the same for all its levels. Fails only
+ * when cancelled. */
+PfLevel *pf_level_new (const PfTetMesh *mesh, const PfSurface *surface, double radius,
+                       GCancellable *cancellable, GError **error);
 void pf_level_free (PfLevel *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PfLevel, pf_level_free)

@@ -59,8 +59,8 @@ end_level (PfModel *self, PfLevelKind kind, PfTetMesh *mesh, GError *error)
   g_autoptr (PfTetMesh) owned = mesh;
   PfLevel *level = NULL;
 
-  if (mesh != NULL && !g_cancellable_set_error_if_cancelled (self->cancellable, &error))
-    level = pf_level_new (mesh, self->surface, self->radius);
+  if (mesh != NULL)
+    level = pf_level_new (mesh, self->surface, self->radius, self->cancellable, &error);
 
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
   self->outcomes[kind] = (Outcome){ TRUE, level, error };

@@ -32,7 +32,7 @@ void pf_shape_free (PfShape *self);
 void pf_shape_apply_strain (PfShape *self, int threads);
 
 /* Makes K and D at the present state. */
-gboolean pf_shape_linearise (PfShape *self, int threads, GError **error);
+gboolean pf_shape_linearise (PfShape *self, int threads, GCancellable *cancellable, GError **error);
 
 /* Whether K and D belong together, though the state may have moved on since. */
 gboolean pf_shape_is_linearised (const PfShape *self);

@@ -40,7 +40,7 @@ linearise (PfTrack *self, const PfRun *run, GError **error)
 {
   g_clear_pointer (&self->basis, pf_basis_free);
   self->drift = 0;
-  return pf_shape_linearise (self->shape, pf_run_get_threads (run), error);
+  return pf_shape_linearise (self->shape, pf_run_get_threads (run), run->cancellable, error);
 }
 
 gboolean
