@@ -94,6 +94,10 @@ const PfTestSample pf_test_mesh_samples[] = {
     "$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$Entities\n0 0 0 0\n$EndEntities\n$Nodes\n"
     "2 4 1 4\n2 1 1 3\n1\n2\n3\n0 0 0 0 0\n2 0 0 1 0\n0 3 0 0 1\n3 1 0 1\n4\n0 0 4\n"
     "$EndNodes\n$Elements\n2 2 1 2\n2 1 2 1\n1 1 2 3\n3 1 4 1\n2 1 2 3 4\n$EndElements\n" },
+  { "parametric-2.msh", 1,
+    "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Comments\ncolorspace=sRGB SPACE=RAS\n$EndComments\n"
+    "$ParametricNodes\n4\n1 0 0 0 0 1\n2 -2 0 0 1 1 0.5\n3 0 -3 0 2 1 0.5 0.5\n4 0 0 4 3 1\n"
+    "$EndParametricNodes\n$Elements\n1\n1 4 2 1 1 1 2 3 4\n$EndElements\n" },
   { "sample.node", 1,
     "# from zero\n4 3 1 1\n0 0 0 0 0.5 1\n\n1 2 0 0 0.5 1 # comment\n2,0,3,0,0.5,1\n"
     "3 0 0 4 0.5 1\n" },
@@ -119,6 +123,12 @@ const PfTestSample pf_test_point_samples[] = {
   { "units-and-total.csv", 0,
     "# SPACE=RAS\n\"markups\",name,x,y,z\n-,,[cm],mm,mm\n,Läsion,-0.15,2.25,3\n"
     ",\"b, c\",-125,0,-４０\n,Total,-125.15,2.25,-37\n" },
+  { "space-in-title.csv", 0,
+    "Liver 12 03 2024;;\n\"# SPACE=RAS\";;\nUnits:;cm\nname;x;y;z (mm)\nLäsion;-0,15;0,225;3\n"
+    "b, c;-125;0;-40\n" },
+  { "space-in-column.csv", 0,
+    "Unit: Radiology\nname,x,y,z,Coordinate System,unit\nLäsion,-1.5,2.25,3,RAS,\n"
+    "\"b, c\",125,0,-4,LPS,cm\n" },
   { "no-header.txt", 0, "Läsion  1.5 -2.25\t3\r\"b, c\" 1250 0 -40\r" },
   { "slicer-3.fcsv", 0,
     "# Fiducial List file a.fcsv\n# columns = label,x,y,z,sel,vis\nLäsion,-1.5,2.25,3,1,1\n"

@@ -49,6 +49,7 @@ core_sources += files(
   'pf-text.c',
   'pf-write-points.c',
   'pf-xml.c',
+  'points/pf-csv-frame.c',
   'points/pf-csv-points-read.c',
   'points/pf-fcsv-read.c',
   'points/pf-markups-read.c',

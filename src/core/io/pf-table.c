@@ -26,7 +26,7 @@ struct PfTable {
   char separator;
   int header_line;  /* 0 where there is no header */
   GPtrArray *names; /* of the columns, as keys */
-  GArray *units;    /* of the columns, as doubles */
+  GArray *units;    /* of the columns, as doubles; 0 where there is none */
   GArray *rows;
 };
 
@@ -51,7 +51,7 @@ make_key (const char *name, double *unit)
 
   double found = last_word > 0 ? pf_unit_parse (key->str + last_word) : 0;
   if (unit != NULL)
-    *unit = found > 0 ? found : 1;
+    *unit = found;
   return g_strndup (key->str, found > 0 ? last_word : key->len);
 }
 
@@ -231,7 +231,7 @@ read_rows (PfTable *self, const char *text, GPtrArray *known, GError **error)
     if (line == self->header_line && !take_header (self, cells, known, error))
       return FALSE;
     if (line <= self->header_line || cells->len == 0 || is_comment (cells, reader.starts_quoted) ||
-        repeats_header (self, cells) || (line == self->header_line + 1 && take_units (self, cells)))
+        repeats_header (self, cells) || (self->rows->len == 0 && take_units (self, cells)))
       continue;
     if (!take_row (self, cells, line, error))
       return FALSE;
@@ -313,7 +313,7 @@ pf_table_find_column (const PfTable *self, const char *name)
 double
 pf_table_get_unit (const PfTable *self, int column)
 {
-  return (guint) column < self->units->len ? g_array_index (self->units, double, column) : 1;
+  return (guint) column < self->units->len ? g_array_index (self->units, double, column) : 0;
 }
 
 const char *
@@ -322,6 +322,16 @@ pf_table_get (const PfTable *self, int row, int column)
   if (column < 0 || column >= pf_table_count_cells (self, row))
     return "";
   return g_array_index (self->rows, Row, row).cells[column];
+}
+
+gboolean
+pf_table_names_summary (const char *cell)
+{
+  static const char *const names[] = { "total", "totals", "sum",        "mean", "average",
+                                       "summe", "gesamt", "mittelwert", NULL };
+  g_autofree char *key = make_key (cell, NULL);
+
+  return g_strv_contains (names, key);
 }
 
 PfDecimalMark

@@ -20,11 +20,14 @@ int pf_table_get_line (const PfTable *self, int row);
 /* The index of a column, or -1. */
 int pf_table_find_column (const PfTable *self, const char *name);
 
-/* The millimetres in the unit that a column's name gives, as in "x (cm)"; 1 where it gives none. */
+/* The millimetres in the unit that a column's name gives, as in "x (cm)"; 0 where it gives none. */
 double pf_table_get_unit (const PfTable *self, int column);
 
 /* A cell. It is "" where the row is short or the column is -1. */
 const char *pf_table_get (const PfTable *self, int row, int column);
+
+/* Whether a cell is a word such as "Total", which heads a spreadsheet's row of sums or means. */
+gboolean pf_table_names_summary (const char *cell);
 
 /* The decimal mark that the numbers in these columns agree on. A column may be -1. */
 PfDecimalMark pf_table_find_mark (const PfTable *self, const int *columns, int n_columns);

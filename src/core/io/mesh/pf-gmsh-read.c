@@ -42,10 +42,11 @@ typedef struct {
   PfElements *cells;
   PfCursor file;
   PfEncoding encoding;
-  int version;          /* in tenths */
-  PfScalar size_type;   /* of counts, from version 4 on */
-  PfScalar tag_type;    /* of nodes and elements */
-  GHashTable *vertices; /* from a node's tag to its index plus 1 */
+  int version;             /* in tenths */
+  PfScalar size_type;      /* of counts, from version 4 on */
+  PfScalar tag_type;       /* of nodes and elements */
+  GHashTable *vertices;    /* from a node's tag to its index plus 1 */
+  gboolean old_parametric; /* in version 2's section $ParametricNodes */
   int n_tags;
   gint64 last_type; /* of the element before */
   int last_corners[MAX_CORNERS];
@@ -75,6 +76,16 @@ read_node_tag (Reader *self)
   g_hash_table_insert (self->vertices, read_tag (self), GINT_TO_POINTER (++self->n_tags));
 }
 
+/* In version 2, each parametric node names its entity, and has its place on a curve or surface. */
+static void
+skip_old_parameters (Reader *self)
+{
+  gint64 dimension = read_int (self);
+
+  read_int (self);
+  pf_cursor_skip (&self->file, PF_SCALAR_FLOAT64, dimension == 1 || dimension == 2 ? dimension : 0);
+}
+
 /* Version 4.1 lists all the tags of a block first; earlier ones give each with its position. */
 static gboolean
 read_node_block (Reader *self, gint64 n, gint64 n_parameters, GError **error)
@@ -90,6 +101,8 @@ read_node_block (Reader *self, gint64 n, gint64 n_parameters, GError **error)
       read_node_tag (self);
     pf_cursor_read_all (&self->file, PF_SCALAR_FLOAT64, position, 3);
     pf_cursor_skip (&self->file, PF_SCALAR_FLOAT64, n_parameters);
+    if (self->old_parametric)
+      skip_old_parameters (self);
     pf_surface_builder_add_vertex (self->builder, position);
   }
   return pf_cursor_check (&self->file, error);
@@ -243,7 +256,9 @@ read_section (Reader *self, GError **error)
 
   if (pf_cursor_is (&name, "$MeshFormat") && !read_format (self, error))
     return FALSE;
-  if (has_format && pf_cursor_is (&name, "$Nodes") && !read_nodes (self, error))
+  self->old_parametric = pf_cursor_is (&name, "$ParametricNodes");
+  if (has_format && (pf_cursor_is (&name, "$Nodes") || self->old_parametric) &&
+      !read_nodes (self, error))
     return FALSE;
   if (has_format && pf_cursor_is (&name, "$Elements") && !read_elements (self, error))
     return FALSE;

@@ -6,6 +6,7 @@
 
 #include "core/io/pf-space.h"
 #include "core/io/pf-table.h"
+#include "core/io/points/pf-csv-frame.h"
 #include "core/io/points/pf-point-readers.h"
 #include "core/math/pf-vec3.h"
 #include "core/pf-error.h"
@@ -14,7 +15,7 @@
 typedef struct {
   int coordinates[6]; /* in the scan, and then in the template */
   int name, kind, weight, defined, enabled;
-  gboolean ras;
+  PfCsvFrame frame;
   PfDecimalMark mark;
 } Layout;
 
@@ -56,7 +57,7 @@ find_named_columns (const PfTable *table, Layout *layout, GError **error)
   int *scan = layout->coordinates;
 
   if (!find_triple (table, "x", "y", "z", scan) && !find_triple (table, "l", "p", "s", scan))
-    layout->ras = find_triple (table, "r", "a", "s", scan);
+    layout->frame.ras = find_triple (table, "r", "a", "s", scan);
   if (scan[0] < 0 && !check_none_of (table, "x", "y", "z", error))
     return FALSE;
   if (!find_triple (table, "template_x", "template_y", "template_z", scan + 3) &&
@@ -145,28 +146,70 @@ says_no (const PfTable *table, int row, int column)
 static gboolean
 ends_in_summary (const GArray *points)
 {
-  static const char *const names[] = { "total", "totals", "sum",        "mean", "average",
-                                       "summe", "gesamt", "mittelwert", NULL };
   const PfPoint *last = pf_points_get (points, points->len - 1);
-  g_autofree char *name = g_ascii_strdown (last->name, -1);
   double sum[3] = { 0, 0, 0 }, mean[3];
 
   for (guint i = 0; i + 1 < points->len; i++)
     pf_vec3_add (sum, pf_points_get (points, i)->position, sum);
   pf_vec3_scale (sum, 1.0 / (points->len - 1), mean);
-  return g_strv_contains (names, name) && last->has_position &&
+  return pf_table_names_summary (last->name) && last->has_position &&
          MIN (pf_vec3_distance (last->position, sum), pf_vec3_distance (last->position, mean)) < 1;
 }
 
-/* Comments at the top may state the space, as in a mesh. */
-static gboolean
-declares_ras (const char *text)
+/* The first row that is no title, or the count of rows. */
+static int
+find_first_point (const PfTable *table)
 {
-  const char *end = text;
+  int row = 0;
 
-  while (*end == '#' || *end == '\n')
-    end += *end == '#' ? strcspn (end, "\n") : 1;
-  return pf_space_is_ras (text, end - text);
+  while (row < pf_table_count_rows (table) && is_title (table, row))
+    row++;
+  return row;
+}
+
+/* A point that has another separator than the rest of the table looks like a title. */
+static gboolean
+check_titles (const PfTable *table, GError **error)
+{
+  g_autoptr (GRegex) three_numbers =
+    g_regex_new ("(^|[\\s,;|])([-+]?\\d+(\\.\\d+)?([eE][-+]?\\d+)?([\\s,;|]+|$)){3}", 0, 0, NULL);
+  int first = pf_table_has_header (table) ? 0 : find_first_point (table);
+
+  for (int row = first; row < pf_table_count_rows (table); row++)
+    if (is_title (table, row) &&
+        g_regex_match (three_numbers, pf_table_get (table, row, 0), 0, NULL))
+      return pf_fail (error, PF_ERROR_FORMAT,
+                      _ ("Line %d has all its numbers in one field. Use the same separator on "
+                         "every line."),
+                      pf_table_get_line (table, row));
+  return TRUE;
+}
+
+static gboolean
+read_title (const char *text, const PfTable *table, Layout *layout, GError **error)
+{
+  int first = find_first_point (table);
+
+  return first == pf_table_count_rows (table) ||
+         pf_csv_frame_read_title (&layout->frame, text, pf_table_get_line (table, first), error);
+}
+
+/* A unit in a column's name goes before that of the frame. */
+static gboolean
+convert_position (const PfTable *table, int row, const Layout *layout, double position[3],
+                  GError **error)
+{
+  PfCsvFrame frame = layout->frame;
+
+  if (!pf_csv_frame_read_row (&frame, table, row, error))
+    return FALSE;
+  for (int axis = 0; axis < 3; axis++) {
+    double own = pf_table_get_unit (table, layout->coordinates[axis]);
+
+    position[axis] *= own > 0 ? own : frame.unit;
+  }
+  pf_space_convert (position, frame.ras, 1, position);
+  return TRUE;
 }
 
 /* Sets @given to FALSE where all three cells are empty. */
@@ -222,11 +265,8 @@ read_row (const PfTable *table, int row, const Layout *layout, GArray *points, G
   paired &= kind != PF_POINT_MARKER;
   if (!placed && !paired)
     return TRUE;
-
-  for (int axis = 0; axis < 3 && placed; axis++)
-    position[axis] *= pf_table_get_unit (table, columns[axis]);
-  if (placed)
-    pf_space_convert (position, layout->ras, 1, position);
+  if (placed && !convert_position (table, row, layout, position, error))
+    return FALSE;
 
   PfPoint *point = pf_points_add (points, kind, pf_table_get (table, row, layout->name),
                                   placed ? position : NULL, paired ? in_template : NULL);
@@ -238,14 +278,17 @@ gboolean
 pf_csv_points_read (const char *text, GArray *points, GError **error)
 {
   g_autoptr (PfTable) table = pf_table_parse (text, known_columns, 2, error);
-  Layout layout = { { -1, -1, -1, -1, -1, -1 }, -1, -1, -1, -1, -1, FALSE, PF_DECIMAL_UNKNOWN };
+  Layout layout = {
+    { -1, -1, -1, -1, -1, -1 }, -1, -1, -1, -1, -1, { FALSE, 1 }, PF_DECIMAL_UNKNOWN
+  };
 
   if (table == NULL)
     return FALSE;
   if (!(pf_table_has_header (table) ? find_named_columns : guess_columns) (table, &layout, error))
     return FALSE;
+  if (!check_titles (table, error) || !read_title (text, table, &layout, error))
+    return FALSE;
 
-  layout.ras |= declares_ras (text);
   layout.mark = pf_table_find_mark (table, layout.coordinates, 6);
   for (int row = 0; row < pf_table_count_rows (table); row++)
     if (!read_row (table, row, &layout, points, error))

@@ -6,6 +6,7 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
+#include "core/io/pf-space.h"
 #include "core/pf-error.h"
 #include "core/pf-limits.h"
 
@@ -28,23 +29,12 @@ pf_raw_volume_scale_space (PfRawVolume *self, double x, double y, double z)
 gboolean
 pf_raw_volume_parse_unit (const char *name, double *millimetres, GError **error)
 {
-  static const struct {
-    const char *pattern;
-    double millimetres;
-  } units[] = {
-    { "^(|\\?+|mm|millimet(er|re)s?)$", 1 }, { "^(m|met(er|re)s?)$", 1000 },
-    { "^(cm|centimet(er|re)s?)$", 10 },      { "^([uµμ]m|microns?|micromet(er|re)s?)$", 1e-3 },
-    { "^(nm|nanomet(er|re)s?)$", 1e-6 },
-  };
   g_autofree char *text = g_utf8_make_valid (name != NULL ? name : "", -1);
+  gboolean unstated = text[strspn (text, "?")] == '\0';
 
-  for (gsize i = 0; i < G_N_ELEMENTS (units); i++) {
-    if (g_regex_match_simple (units[i].pattern, text, G_REGEX_CASELESS, 0)) {
-      *millimetres = units[i].millimetres;
-      return TRUE;
-    }
-  }
-  return pf_fail (error, PF_ERROR_FORMAT, _ ("“%s” is not a known unit of length."), text);
+  *millimetres = unstated ? 1 : pf_unit_parse (text);
+  return *millimetres > 0 ||
+         pf_fail (error, PF_ERROR_FORMAT, _ ("“%s” is not a known unit of length."), text);
 }
 
 gboolean
