@@ -54,6 +54,14 @@ def test_nifti_left_handed_qform_in_microns(cli, tmp_path, sform_code):
     phantom.check(cli, tmp_path / "a.nii")
 
 
+@pytest.mark.parametrize("flip", [1, -1])
+def test_nifti_forms_that_disagree(cli, tmp_path, flip):
+    image = nifti()
+    image.set_qform(np.diag([flip, 1, 1, 1]) @ image.affine, 1)
+    image.to_filename(tmp_path / "a.nii")
+    assert ("mirror images" in PHANTOM.check(cli, tmp_path / "a.nii")) == (flip < 0)
+
+
 def test_nifti_warnings(cli, tmp_path):
     volumes = np.stack([VOXELS.T, -VOXELS.T], -1).astype("f4")
     volumes[0, 0, 0] = np.nan

@@ -180,6 +180,18 @@ get_affine (const nifti_2_header *h)
                                   h->pixdim[0]);
 }
 
+/* Tools differ in which of the two they take. */
+static gboolean
+forms_mirror_each_other (const nifti_2_header *header)
+{
+  double normal[3];
+
+  if (!has_sform (header) || header->qform_code <= 0)
+    return FALSE;
+  pf_vec3_cross (header->srow_x, header->srow_y, normal);
+  return (pf_vec3_dot (normal, header->srow_z) < 0) != (header->pixdim[0] < 0);
+}
+
 static void
 describe_geometry (const nifti_2_header *header, PfRawVolume *volume)
 {
@@ -265,5 +277,8 @@ pf_nifti_read (const char *path, const PfProgress *progress, GError **error)
   PfScan *scan = pf_raw_volume_read (&volume, source, progress, error);
   if (scan != NULL && !volume.is_color)
     apply_value_fields (&header, scan);
+  if (scan != NULL && forms_mirror_each_other (&header))
+    pf_scan_add_warning (scan, _ ("The file’s sform and qform are mirror images of each other. The "
+                                  "sform was used. Check left and right."));
   return scan;
 }
