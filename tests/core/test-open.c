@@ -123,11 +123,12 @@ static void
 test_manifest (void)
 {
   g_autoptr (PfTestFolder) folder = new_case_folder ();
-  g_autoptr (GArray) rows = read_manifest (folder,
-                                           "Our cohort\n\nAge;Tets;Case;Name;Template\n"
-                                           "61;40.000;mesh é;;\n62;;b.json;\"two; too\";\n"
-                                           "63;many;;;t.obj\n64;;;;\n",
-                                           NULL);
+  g_autoptr (GArray) rows =
+    read_manifest (folder,
+                   "Our cohort\n\nAge;Tets;Case;Name;Template\n[years];-;-;-;-\n"
+                   "61;40.000;mesh é;;\n62;;b.json;\"two; too\";\n"
+                   "63;many;;;t.obj\n64;;;;\nTotal;40000;;;\n",
+                   NULL);
   const PfManifestRow *row = (const PfManifestRow *) rows->data;
 
   g_assert_cmpuint (rows->len, ==, 4);
@@ -136,7 +137,7 @@ test_manifest (void)
   g_assert_cmpint (row[0].given.n_tets, ==, 40000);
   g_assert_cmpstr (row[1].name, ==, "two; too");
   g_assert_null (row[1].problem);
-  g_assert_nonnull (strstr (row[2].problem, "Line 6"));
+  g_assert_nonnull (strstr (row[2].problem, "Line 7"));
   g_assert_nonnull (strstr (row[3].problem, "neither"));
 }
 

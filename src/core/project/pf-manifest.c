@@ -70,14 +70,14 @@ take_keys (PfManifestRow *row, const PfTable *table, int index, const char *fold
 }
 
 static PfManifestRow
-read_row (const PfTable *table, int index, const char *folder)
+read_row (const PfTable *table, int index, int number, const char *folder)
 {
   const char *written = pf_table_get (table, index, pf_table_find_column (table, "case"));
   const char *name = pf_table_get (table, index, pf_table_find_column (table, "name"));
   PfManifestRow row = { .case_path = written[0] != '\0' ? resolve_case (written, folder) : NULL };
   g_autoptr (GError) error = NULL;
 
-  row.name = name[0] != '\0' ? g_strdup (name) : make_name (row.case_path, index + 1);
+  row.name = name[0] != '\0' ? g_strdup (name) : make_name (row.case_path, number);
   if (!take_keys (&row, table, index, folder, &error))
     row.problem = g_strdup_printf (_ ("Line %d of the manifest: %s"),
                                    pf_table_get_line (table, index), error->message);
@@ -116,6 +116,33 @@ parse_table (const char *text, const char *folder, GError **error)
   return NULL;
 }
 
+/* A row under the header may hold units, with dashes where a column has none. */
+static gboolean
+is_row_of_units (const PfTable *table, int index)
+{
+  for (int column = 0; column < pf_table_count_cells (table, index); column++) {
+    const char *cell = pf_table_get (table, index, column);
+
+    if (!g_regex_match_simple ("^(\\p{Pd}*|\\[.*\\]|\\(.*\\)|[cm]?m|m[lL]|count|years?|kg|%)$",
+                               cell, 0, 0))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+/* Whether a row is a spreadsheet's units or totals, and not a case that happens to look so. */
+static gboolean
+is_decoration (const PfTable *table, int index, const PfManifestRow *row)
+{
+  const char *file = row->case_path != NULL ? row->case_path : row->given.template_path;
+
+  if (file != NULL && g_file_test (file, G_FILE_TEST_EXISTS))
+    return FALSE;
+  return (index == 0 && is_row_of_units (table, index)) ||
+         (index == pf_table_count_rows (table) - 1 &&
+          pf_table_names_summary (pf_table_get (table, index, 0)));
+}
+
 static GArray *
 parse_rows (const char *text, const char *folder, GError **error)
 {
@@ -123,19 +150,22 @@ parse_rows (const char *text, const char *folder, GError **error)
 
   if (table == NULL)
     return NULL;
-  if (pf_table_count_rows (table) == 0) {
+
+  g_autoptr (GArray) rows = g_array_new (FALSE, FALSE, sizeof (PfManifestRow));
+  g_array_set_clear_func (rows, clear_row);
+  for (int i = 0; i < pf_table_count_rows (table); i++) {
+    PfManifestRow row = read_row (table, i, (int) rows->len + 1, folder);
+
+    if (is_decoration (table, i, &row))
+      clear_row (&row);
+    else
+      g_array_append_val (rows, row);
+  }
+  if (rows->len == 0) {
     pf_fail (error, PF_ERROR_INPUT, _ ("The manifest lists no case."));
     return NULL;
   }
-
-  GArray *rows = g_array_new (FALSE, FALSE, sizeof (PfManifestRow));
-  g_array_set_clear_func (rows, clear_row);
-  for (int i = 0; i < pf_table_count_rows (table); i++) {
-    PfManifestRow row = read_row (table, i, folder);
-
-    g_array_append_val (rows, row);
-  }
-  return rows;
+  return g_steal_pointer (&rows);
 }
 
 GArray *
