@@ -66,8 +66,12 @@ pf_refine_find_markers (PfFitter *fitter, const PfSurface *surface, const PfScan
   g_autoptr (PfFitResult) plain = fit_with (fitter, *problem, markers, cancellable, error);
   if (plain == NULL)
     return NULL;
-  if (plain->uncertainty == NULL)
-    return g_steal_pointer (&markers);
+  if (plain->uncertainty == NULL) {
+    pf_fail (
+      error, PF_ERROR_INPUT,
+      _ ("Refining needs the uncertainty of a fit by the fast method, and this fit has none."));
+    return NULL;
+  }
 
   g_autoptr (PfSearch) search = pf_search_new (scan, surface, plain, problem->options.precision);
   for (int round = 0; round < N_ROUNDS && (round == 0 || markers->len > 0); round++) {

@@ -10,7 +10,8 @@
  * Automatic markers in @problem are ignored. The caller replaces them by these, and fits once
  * more, which is quick when warm. @surface is the fitter's template.
  *
- * Fails as pf_fitter_run () does, and with PF_ERROR_INPUT where too few markers lie in the scan. */
+ * Fails as pf_fitter_run () does, and with PF_ERROR_INPUT where too few markers lie in the scan or
+ * the fit has no uncertainty. */
 GArray *pf_refine_find_markers (PfFitter *fitter, const PfSurface *surface, const PfScan *scan,
                                 const PfFitProblem *problem, GCancellable *cancellable,
                                 GError **error);
