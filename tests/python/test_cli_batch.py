@@ -52,12 +52,15 @@ def test_bad_cases_are_passed_over(cli, study, tmp_path):
                         "../=up;patient-0;400;patient-1/markers.csv\n"
                         "vague;patient-0;some;\n"
                         "=1+1;patient-1;300;\n", encoding="utf-16")
+    own = tmp_path / "out/lost/surface.obj"
+    own.parent.mkdir(parents=True)
+    own.touch()
     assert "2 cases failed" in cli("batch", manifest, "--out", tmp_path / "out", status=1).stderr
     rows = read_summary(tmp_path / "out")
     assert [row["status"] for row in rows] == ["failed", "done", "failed", "done"]
     assert "absent.json" in rows[0]["message"] and "Line 4" in rows[2]["message"]
     assert int(rows[1]["tets"]) < 700 and not rows[3]["name"].startswith("=")
-    assert os.listdir(tmp_path) == ["out"]
+    assert os.listdir(tmp_path) == ["out"] and own.exists()
 
 
 def test_resumes_after_a_kill(cli, build, study, tmp_path):
@@ -87,6 +90,17 @@ def test_changed_input_is_fitted_again(cli, tmp_path):
     cli(*batch, "--precision=0.5")
     assert read_summary(tmp_path / "out")[0]["marker_error_count"] == "39"
     assert small_case.read_report(tmp_path / "out/one")["precision"] == 0.5
+
+
+def test_changed_scan_is_noticed_and_leaves_no_old_mesh(cli, tmp_path):
+    small_case.write_case(tmp_path / "one")
+    (tmp_path / "manifest.csv").write_text("case,tets\none,300\n")
+    batch = ["batch", tmp_path / "manifest.csv", "--out", tmp_path / "out"]
+    cli(*batch)
+    assert "done already" in cli(*batch).stderr
+    os.truncate(tmp_path / "one/scan.nii", 1000)
+    assert "scan.nii" in cli(*batch, status=1).stderr
+    assert sorted(os.listdir(tmp_path / "out/one")) == ["batch.json", "project.pfit"]
 
 
 def test_one_shard(cli, study, tmp_path):

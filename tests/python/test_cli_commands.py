@@ -175,13 +175,20 @@ def test_many_organs(cli, folder, tmp_path):
                   tmp_path / "all.pfit")
     fit = "fit", tmp_path / "all.pfit", "--out", tmp_path / "out"
     assert "--organ" in cli(*fit, "--markers", folder / "cases/left/markers.csv", status=2).stderr
+    earlier = tmp_path / "out/organ_2"
+    earlier.mkdir(parents=True)
+    for name in "surface.obj", "report.json":
+        (earlier / name).touch()
     done = cli(*fit, "--tets=500", status=1)
+    assert not any(earlier.iterdir())
+    earlier.rmdir()
     assert "organ 2: " in done.stderr and len(done.stdout.splitlines()) == 2
     assert {path.name for path in (tmp_path / "out").iterdir()} == {
         "organ_0", "organ_1", "project.pfit"}
     centers = [read_vertices(tmp_path / f"out/organ_{i}/surface.obj").mean(0) for i in (0, 1)]
     assert np.allclose(centers[1] - centers[0], [0, 32, 0], atol=0.5)
-    cli("export", tmp_path / "out/project.pfit", tmp_path / "each.stl")
+    done = cli("export", tmp_path / "out/project.pfit", tmp_path / "each.stl")
+    assert "organ 2” is not fitted" in done.stderr
     assert len(list(tmp_path.glob("each*.stl"))) == 2
 
 

@@ -125,6 +125,11 @@ def test_example(cli, tmp_path):
     assert len(report["markers"]) == 30 and report["automatic_markers"] > 0
 
 
+def test_refining_says_where_it_cannot(fit):
+    done = fit("--tets=300", "--method=published", "--max-iterations=1", "--refine-from-scan")
+    assert "Refining needs" in done.stderr
+
+
 def test_example_replaces_nobodys_files(cli, case):
     before = (case.parent / "markers.csv").read_text()
     assert "would replace" in cli("example", case.parent, status=2).stderr
@@ -196,6 +201,10 @@ def test_scan_that_moved_or_changed(cli, fit, case, tmp_path):
 
     small_case.write_scan(moved / "scan.nii", np.ones((40, 40, 40)))
     assert "has changed" in cli(*export, status=2).stderr
+    refit = "fit", moved / "fit/project.pfit", "--out", tmp_path / "out", "--quiet", "--scan"
+    assert "is not the scan" in cli(*refit, moved / "scan.nii").stderr
+    assert "is not the scan" not in cli(*refit, tmp_path / "elsewhere.nii").stderr
+    cli("export", tmp_path / "out/project.pfit", tmp_path / "labels.nii")
 
 
 def test_full_disk_leaves_the_old_files(fit, tmp_path):

@@ -82,13 +82,32 @@ get_digest (GHashTable *digests, const char *path)
   return g_hash_table_lookup (digests, path);
 }
 
-/* Scans are large, and count by name alone. */
+/* Scans are large, so a file or folder counts by its size and by when it was last changed. */
+static char *
+dup_stamp (const char *path)
+{
+  GStatBuf status;
+
+  if (path == NULL || g_stat (path, &status) != 0)
+    return g_strdup ("");
+
+  g_autofree char *real = realpath (path, NULL);
+  g_autoptr (GFile) file = g_file_new_for_path (real != NULL ? real : path);
+  guint64 size = 0;
+
+  g_file_measure_disk_usage (file, G_FILE_MEASURE_APPARENT_SIZE, NULL, NULL, NULL, &size, NULL,
+                             NULL, NULL);
+  return g_strdup_printf ("%" G_GUINT64_FORMAT " %" G_GINT64_FORMAT, size,
+                          (gint64) status.st_mtime);
+}
+
 static void
 add_files (GStrvBuilder *parts, const PfCase *given, GHashTable *digests)
 {
-  g_autofree char *scan = g_path_get_basename (given->scan_path != NULL ? given->scan_path : "");
+  g_autofree char *name = g_path_get_basename (given->scan_path != NULL ? given->scan_path : "");
+  g_autofree char *stamp = dup_stamp (given->scan_path);
 
-  g_strv_builder_add_many (parts, get_digest (digests, given->template_path), scan, NULL);
+  g_strv_builder_add_many (parts, get_digest (digests, given->template_path), name, stamp, NULL);
   for (int kind = 0; kind < PF_N_POINT_KINDS; kind++)
     g_strv_builder_add (parts, get_digest (digests, given->point_paths[kind]));
 }
@@ -181,6 +200,8 @@ pf_batch_case_record (PfBatchCase *self, PfCaseStatus status, const char *messag
   g_autoptr (JsonObject) record = json_object_new ();
 
   set_outcome (self, status, message, seconds);
+  if (status == PF_CASE_FAILED)
+    pf_fit_folder_remove_results (self->folder);
   json_object_set_string_member (record, "recipe", self->recipe);
   json_object_set_boolean_member (record, "done", status == PF_CASE_DONE);
   json_object_set_string_member (record, "message", self->message);

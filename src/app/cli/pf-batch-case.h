@@ -31,6 +31,7 @@ void pf_batch_case_recall (PfBatchCase *self);
 /* Removes its record and its report, before it is fitted again. */
 void pf_batch_case_forget (const PfBatchCase *self);
 
+/* A case that failed loses the meshes of an earlier run. */
 gboolean pf_batch_case_record (PfBatchCase *self, PfCaseStatus status, const char *message,
                                double seconds, GError **error);
 

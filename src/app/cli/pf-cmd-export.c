@@ -43,12 +43,21 @@ find_organs (const PfProject *project, GStrv names, GError **error)
 }
 
 static void
-warn_of_stale_organs (const PfProject *project, const GArray *ids)
+warn_of_organ (const PfOrgan *organ, const PfExportFormat *format, guint n_organs)
+{
+  pf_load_warn_if_stale (organ);
+  if (n_organs > 1 && !(format->flags & PF_EXPORT_NEEDS_POINTS))
+    pf_load_warn_if_unfitted (organ);
+}
+
+static void
+warn_of_organs (const PfProject *project, const GArray *ids, const PfExportFormat *format)
 {
   for (guint i = 0; i < ids->len; i++)
-    pf_load_warn_if_stale (pf_project_find_organ (project, g_array_index (ids, guint, i)));
+    warn_of_organ (pf_project_find_organ (project, g_array_index (ids, guint, i)), format,
+                   ids->len);
   for (guint i = 0; ids->len == 0 && i < project->organs->len; i++)
-    pf_load_warn_if_stale (pf_project_get_organ (project, i));
+    warn_of_organ (pf_project_get_organ (project, i), format, project->organs->len);
 }
 
 /* A report is worth having without its scan, and without any picture. */
@@ -114,7 +123,7 @@ pf_cmd_export (PfCall *call, GError **error)
     return FALSE;
   if ((format->flags & PF_EXPORT_NEEDS_SCAN) && !pf_load_scan (project, scan_path, NULL, error))
     return FALSE;
-  warn_of_stale_organs (project, ids);
+  warn_of_organs (project, ids, format);
   if (choices.ras && !(format->flags & PF_EXPORT_OFFERS_RAS))
     pf_warn (_ ("This format fixes its own space, so --ras is passed over."));
   if (choices.metres && !(format->flags & PF_EXPORT_OFFERS_METRES))

@@ -24,6 +24,7 @@ typedef struct {
   int threads;
   PfCase given;
   PfFitFlags *flags;
+  char *moved_scan;
   char *revision; /* of the project's file, once it is read */
 } Request;
 
@@ -36,6 +37,7 @@ clear_request (Request *self)
   g_free (self->label);
   pf_case_clear (&self->given);
   pf_fit_flags_free (self->flags);
+  g_free (self->moved_scan);
   g_free (self->revision);
 }
 
@@ -113,6 +115,17 @@ names_files_of_an_organ (const PfCase *given)
   return names;
 }
 
+/* --scan alone says where a project's scan now is, so its series and fingerprint still hold.
+ * --series asks for another scan. */
+static void
+choose_scan (Request *self, const PfProject *project)
+{
+  if (self->given.series == NULL)
+    self->moved_scan = g_steal_pointer (&self->given.scan_path);
+  else if (self->given.scan_path == NULL)
+    self->given.scan_path = g_strdup (project->scan_path);
+}
+
 /* Settings go to every organ unless one is named. Files can only be meant for one. */
 static PfProject *
 open_project (Request *self, GError **error)
@@ -122,6 +135,7 @@ open_project (Request *self, GError **error)
 
   if (project == NULL)
     return NULL;
+  choose_scan (self, project);
   if (self->organ != NULL || names_files_of_an_organ (&self->given)) {
     const PfOrgan *named = pf_load_find_organ (project, self->organ, error);
 
@@ -172,7 +186,8 @@ pf_cmd_fit (PfCall *call, GError **error)
   const PfFitRun run = {
     .threads = request.threads,
     .refine = pf_fit_flags_get_refine (request.flags),
-    .scan_must_open = request.given.scan_path != NULL,
+    .moved_scan = request.moved_scan,
+    .scan_must_open = request.given.scan_path != NULL || request.moved_scan != NULL,
   };
   G_GNUC_UNUSED g_autoptr (PfInterrupt) interrupt = pf_interrupt_new (call->cancellable);
   g_autoptr (GError) failure = NULL;

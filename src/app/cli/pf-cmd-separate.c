@@ -54,8 +54,7 @@ read_input (Input *self, const char *argument, GError **error)
     const PfOrgan *organ = pf_project_get_organ (self->before, i);
 
     pf_load_warn_if_stale (organ);
-    if (pf_organ_get_positions (organ) == NULL)
-      pf_warn (_ ("“%s” is not fitted, and takes no part."), organ->name);
+    pf_load_warn_if_unfitted (organ);
   }
   return TRUE;
 }

@@ -10,6 +10,9 @@
 #include "core/project/pf-project-export.h"
 #include "core/project/pf-project-file.h"
 
+#define SURFACE_NAME "surface.obj"
+#define VOLUME_NAME "volume.vtu"
+
 typedef struct {
   const PfProject *project;
   const char *folder;
@@ -34,8 +37,8 @@ static gboolean
 write_organ (const PfProject *project, const PfOrgan *organ, const char *folder, GError **error)
 {
   const PfExportChoices choices = { .organs = &organ->id, .n_organs = 1 };
-  g_autofree char *surface_path = g_build_filename (folder, "surface.obj", NULL);
-  g_autofree char *volume_path = g_build_filename (folder, "volume.vtu", NULL);
+  g_autofree char *surface_path = g_build_filename (folder, SURFACE_NAME, NULL);
+  g_autofree char *volume_path = g_build_filename (folder, VOLUME_NAME, NULL);
   g_autofree char *report_path = g_build_filename (folder, PF_FOLDER_REPORT, NULL);
   g_autoptr (JsonObject) report = pf_report_new (organ);
 
@@ -45,6 +48,29 @@ write_organ (const PfProject *project, const PfOrgan *organ, const char *folder,
   g_unlink (report_path);
   return pf_project_export (project, &choices, volume_path, error) &&
          pf_json_write (report, report_path, error);
+}
+
+static gboolean
+holds (const char *folder, const char *name)
+{
+  g_autofree char *path = g_build_filename (folder, name, NULL);
+
+  return g_file_test (path, G_FILE_TEST_EXISTS);
+}
+
+void
+pf_fit_folder_remove_results (const char *folder)
+{
+  static const char *const names[] = { PF_FOLDER_REPORT, SURFACE_NAME, VOLUME_NAME };
+
+  /* Where no fit has written, files of these names are the user's own. */
+  if (!holds (folder, PF_FOLDER_REPORT) && !holds (folder, PF_FOLDER_PROJECT))
+    return;
+  for (gsize i = 0; i < G_N_ELEMENTS (names); i++) {
+    g_autofree char *path = g_build_filename (folder, names[i], NULL);
+
+    g_unlink (path);
+  }
 }
 
 static gboolean
@@ -62,7 +88,11 @@ write_organs (const PfProject *project, const char *folder, GError **error)
     g_autofree char *name = pf_names_claim (taken, safe);
     g_autofree char *own = g_build_filename (folder, n_to_fit > 1 ? name : NULL, NULL);
 
-    if (!organ->fixed && organ->result != NULL && !write_organ (project, organ, own, error))
+    if (organ->fixed)
+      continue;
+    if (organ->result == NULL)
+      pf_fit_folder_remove_results (own);
+    else if (!write_organ (project, organ, own, error))
       return FALSE;
   }
   return TRUE;

@@ -12,5 +12,8 @@
 gboolean pf_fit_folder_write (const PfProject *project, const char *folder, const char *revision,
                               GError **error);
 
+/* Removes the meshes and report of an earlier fit, so that they cannot pass for one that failed. */
+void pf_fit_folder_remove_results (const char *folder);
+
 /* @revision where @path is the project file in @folder, and otherwise NULL. */
 const char *pf_fit_folder_get_revision (const char *folder, const char *path, const char *revision);

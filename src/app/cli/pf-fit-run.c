@@ -27,9 +27,9 @@ read_scan (gpointer data)
   State *self = data;
   g_autoptr (GError) error = NULL;
 
-  if (self->with_scan->scan_path == NULL && !self->run->refine)
+  if (self->with_scan->scan_path == NULL && self->run->moved_scan == NULL && !self->run->refine)
     return NULL;
-  if (pf_load_scan (self->with_scan, NULL, self->call->cancellable, &error)) {
+  if (pf_load_scan (self->with_scan, self->run->moved_scan, self->call->cancellable, &error)) {
     pf_load_warn_of_scan (self->with_scan);
   } else if (self->run->scan_must_open || self->run->refine) {
     self->scan_error = g_steal_pointer (&error);

@@ -7,6 +7,7 @@
 typedef struct {
   int threads;
   gboolean refine;
+  const char *moved_scan;  /* where the project's scan now is, or NULL */
   gboolean scan_must_open; /* otherwise a scan that does not is a warning, unless refining */
 } PfFitRun;
 

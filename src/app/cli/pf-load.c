@@ -92,3 +92,10 @@ pf_load_warn_if_stale (const PfOrgan *organ)
   if (pf_organ_is_stale (organ))
     pf_warn (_ ("The points or settings of “%s” have changed since it was fitted."), organ->name);
 }
+
+void
+pf_load_warn_if_unfitted (const PfOrgan *organ)
+{
+  if (pf_organ_get_positions (organ) == NULL)
+    pf_warn (_ ("“%s” is not fitted, and takes no part."), organ->name);
+}

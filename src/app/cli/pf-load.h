@@ -16,3 +16,4 @@ gboolean pf_load_scan (PfProject *project, const char *path, GCancellable *cance
 void pf_load_warn_of_scan (const PfProject *project);
 
 void pf_load_warn_if_stale (const PfOrgan *organ);
+void pf_load_warn_if_unfitted (const PfOrgan *organ);
