@@ -8,9 +8,9 @@
 /* Real anatomy has ridges and notches, so good points stray further than a normal law allows. */
 #define SUSPECT_PAST 4.5
 
-/* A robust fit starts to discount a point at this share of the largest suspicion that so many good
- * points would show by chance. The point's influence then falls with the fourth power. */
-#define DISCOUNTED_PAST 0.6
+/* A robust fit expects at most this many mistakes, or this share of the points. */
+#define MOST_MISTAKES 10
+#define LARGEST_SHARE 0.04
 
 /* A misplaced point makes its neighbours look wrong too. So the worst are discounted first, and
  * the others judged again. */
@@ -66,13 +66,28 @@ judge (PfVerdict *verdicts, const PfRun *run, const PfObjective *objective, cons
     standardise (verdicts, run, kind);
 }
 
+/* The suspicion past which a point's pull falls, with the fourth power. Where more points than
+ * there can be mistakes look somewhat wrong, it is the organ that is irregular. */
+static double
+get_limit (const PfVerdict *verdicts, int n)
+{
+  g_autofree double *suspicions = g_new (double, n);
+
+  for (int i = 0; i < n; i++)
+    suspicions[i] = verdicts[i].suspicion;
+
+  double usual =
+    pf_quantile (suspicions, n, MAX (0, 1 - MAX (LARGEST_SHARE, (double) MOST_MISTAKES / n)));
+  return CLAMP (usual, 1.9, 4);
+}
+
 /* Distrusts the points whose suspicion is past @threshold, and trusts again those that
  * have come to look better. Returns whether that changed anything. */
 static gboolean
 distrust (const PfVerdict *verdicts, const PfRun *run, const PfObjective *objective,
           double threshold)
 {
-  double limit = DISCOUNTED_PAST * sqrt (2 * log (MAX (run->points->len, 30)));
+  double limit = get_limit (verdicts, (int) run->points->len);
   gboolean changed = FALSE;
 
   for (guint i = 0; i < run->points->len; i++) {
