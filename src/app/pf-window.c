@@ -18,6 +18,7 @@
 #include "app/widgets/pf-setting-row.h"
 
 #define TOAST_SECONDS 3
+#define RECOVERY_SECONDS 20 /* the start page goes on listing the work */
 #define LETTERS_A_SECOND 25 /* that a toast is given to be read */
 
 struct _PfWindow {
@@ -323,6 +324,6 @@ pf_window_offer_recovery (PfWindow *self)
   toast = adw_toast_new (_ ("Unsaved work from earlier can be recovered"));
   adw_toast_set_button_label (toast, _ ("_Recover"));
   adw_toast_set_detailed_action_name (toast, "win.recover('')");
-  adw_toast_set_timeout (toast, 0);
+  adw_toast_set_timeout (toast, RECOVERY_SECONDS);
   adw_toast_overlay_add_toast (self->toasts, toast);
 }

@@ -42,6 +42,19 @@ def test_bad_input_is_named_and_ras_is_mended(launch, tmp_path):
     assert (status["points"], status["landmarks"]) == (6, 0)
 
 
+def test_click_precision_starts_from_the_voxels(launch, tmp_path):
+    folder = write_case(tmp_path / "case").parent
+    app = launch(folder / "ball.obj")
+    assert app.state("precision") == 0.3
+    app.finish("open-from", folder / "scan.nii")
+    assert app.state("precision") == 0.7
+    app.finish("open-from", folder / "ball.obj")
+    assert app.state("precision") == 0.7
+    app.do("precision", 1.5)
+    app.do("reset-settings")
+    assert app.state("precision") == 0.7
+
+
 def test_work_is_recovered_after_a_kill(launch, tmp_path):
     app = launch(write_case(tmp_path / "case"))
     app.do("app.live-fit")

@@ -154,7 +154,9 @@ def test_organs_are_fitted_attached_and_separated(launch, tmp_path):
     assert np.array_equal(export_active("undone.obj"), before)
 
     assert app.finish("attach-to", [bone])["attachments"] > 0
-    app.do("organ", bone)
-    assert app.status["fitted"]
+    app.do("go-to", tuple(CENTER + 35))
+    app.find(r"\d+ points, .* mL", "label").click()  # the first row of the list
+    app.wait(lambda: np.linalg.norm(app.status["crosshair"] - CENTER) < 5, "the views to follow")
+    assert app.state("organ") == bone and app.status["fitted"]
     assert app.finish("subdivide")["triangles"] == 4 * 596
     assert app.finish("delete-organ")["organs"] == 1

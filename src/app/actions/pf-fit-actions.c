@@ -91,6 +91,7 @@ suggest (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
   const PfSuggestion *place = &g_array_index (places, PfSuggestion, next);
   pf_workspace_set_tool (bench->workspace, PF_TOOL_MARKER);
   pf_view_grid_go_to (bench->views, place->position, place->normal);
+  pf_workspace_tell (bench->workspace, _ ("Click the true boundary nearest to the crosshair"));
 }
 
 static int
@@ -195,6 +196,7 @@ reset_settings (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
   PfOrgan *organ = pf_project_edit_organ (edited, pf_workbench_get_organ (bench)->id);
 
   organ->options = pf_fit_options_default ();
+  organ->options.precision = pf_project_guess_precision (edited);
   organ->n_tets = PF_DEFAULT_TETS;
   pf_workbench_commit (bench, edited, _ ("Reset Settings"));
 }

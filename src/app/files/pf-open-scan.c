@@ -22,8 +22,17 @@ static void
 use_scan (PfOpening *opening)
 {
   g_autoptr (PfProject) edited = pf_workbench_begin_edit (opening->bench);
+  double old_guess = pf_project_guess_precision (edited);
 
   pf_project_set_scan (edited, opening->scan);
+  for (guint i = 0; i < edited->organs->len; i++) {
+    const PfOrgan *organ = pf_project_get_organ (edited, i);
+
+    /* A template that was added before its scan, and is untouched. */
+    if (organ->points->len == 0 && organ->options.precision == old_guess)
+      pf_project_edit_organ (edited, organ->id)->options.precision =
+        pf_project_guess_precision (edited);
+  }
   pf_workbench_commit (opening->bench, edited, _ ("Open Scan"));
   tell_warnings (opening);
 }

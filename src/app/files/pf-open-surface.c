@@ -45,8 +45,10 @@ add_organs (PfOpening *opening, const GPtrArray *surfaces)
 
   for (guint i = 0; i < surfaces->len; i++) {
     g_autofree char *name = dup_surface_name (opening, surfaces, i);
+    PfOrgan *organ = pf_project_add_organ (edited, name, g_ptr_array_index (surfaces, i));
 
-    pf_project_add_organ (edited, name, g_ptr_array_index (surfaces, i))->fixed = bones;
+    organ->fixed = bones;
+    organ->options.precision = pf_project_guess_precision (edited);
   }
   pf_workbench_commit (opening->bench, edited, bones ? _ ("Add Bone") : _ ("Add Template"));
   if (!bones)

@@ -20,6 +20,7 @@ struct _PfOrgansPanel {
 
   PfWorkbench *bench;
   GPtrArray *lines;
+  GtkScrolledWindow *scroller;
   GtkListBox *list;
 };
 
@@ -51,7 +52,7 @@ add_line (PfOrgansPanel *self)
 {
   Line *line = g_new0 (Line, 1);
 
-  line->row = g_object_new (ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "title-lines", 1,
+  line->row = g_object_new (ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "title-lines", 2,
                             "subtitle-lines", 1, "activatable", TRUE, NULL);
   line->color = g_object_new (GTK_TYPE_COLOR_BUTTON, "title", _ ("Organ Colour"), "tooltip-text",
                               _ ("Colour"), "valign", GTK_ALIGN_CENTER, "use-alpha", FALSE, NULL);
@@ -113,8 +114,37 @@ on_row_selected (PfOrgansPanel *self, GtkListBoxRow *row)
 {
   const Line *line = row != NULL ? g_object_get_data (G_OBJECT (row), "line") : NULL;
 
-  if (line != NULL)
-    pf_workspace_set_organ (self->bench->workspace, line->organ->id);
+  if (line == NULL)
+    return;
+  pf_workspace_set_organ (self->bench->workspace, line->organ->id);
+  pf_view_grid_reveal_organ (self->bench->views);
+}
+
+static gboolean
+scroll_when_laid_out (GtkWidget *panel, G_GNUC_UNUSED GdkFrameClock *clock,
+                      G_GNUC_UNUSED gpointer data)
+{
+  PfOrgansPanel *self = PF_ORGANS_PANEL (panel);
+  GtkWidget *row = GTK_WIDGET (gtk_list_box_get_selected_row (self->list));
+  GtkAdjustment *scroll = gtk_scrolled_window_get_vadjustment (self->scroller);
+  graphene_rect_t bounds;
+
+  if (row == NULL || !gtk_widget_get_mapped (row))
+    return G_SOURCE_REMOVE;
+  if (gtk_widget_get_height (row) == 0)
+    return G_SOURCE_CONTINUE;
+  if (gtk_widget_compute_bounds (row, GTK_WIDGET (self->scroller), &bounds)) {
+    double top = gtk_adjustment_get_value (scroll) + bounds.origin.y;
+
+    gtk_adjustment_clamp_page (scroll, top, top + bounds.size.height);
+  }
+  return G_SOURCE_REMOVE;
+}
+
+static void
+scroll_to_active (PfOrgansPanel *self)
+{
+  gtk_widget_add_tick_callback (GTK_WIDGET (self), scroll_when_laid_out, NULL, NULL);
 }
 
 static void
@@ -154,6 +184,7 @@ pf_organs_panel_class_init (PfOrgansPanelClass *klass)
 
   G_OBJECT_CLASS (klass)->finalize = pf_organs_panel_finalize;
   gtk_widget_class_set_template_from_resource (widget_class, PF_RESOURCES "organs-panel.ui");
+  gtk_widget_class_bind_template_child (widget_class, PfOrgansPanel, scroller);
   gtk_widget_class_bind_template_child (widget_class, PfOrgansPanel, list);
 }
 
@@ -169,6 +200,9 @@ pf_organs_panel_bind (PfOrgansPanel *self, PfWorkbench *bench)
 {
   self->bench = bench;
   g_signal_connect_swapped (self->list, "row-selected", G_CALLBACK (on_row_selected), self);
+  g_signal_connect_object (self->list, "row-selected", G_CALLBACK (scroll_to_active), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect (self, "map", G_CALLBACK (scroll_to_active), NULL);
   pf_workspace_watch (bench->workspace, "project-changed selection-changed", G_CALLBACK (refresh),
                       self);
 }

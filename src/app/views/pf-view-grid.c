@@ -169,6 +169,19 @@ pf_view_grid_frame_organ (PfViewGrid *self)
 }
 
 void
+pf_view_grid_reveal_organ (PfViewGrid *self)
+{
+  const PfFigure *figure = pf_scene_get_active_figure (pf_stage_get_scene (self->stage));
+  double center[3];
+
+  if (figure == NULL || !figure->placed ||
+      pf_box_contains (&figure->shape->box, pf_stage_get_rig (self->stage)->crosshair))
+    return;
+  pf_box_get_center (&figure->shape->box, center);
+  pf_navigate_reveal (self->stage, center);
+}
+
+void
 pf_view_grid_reset_planes (PfViewGrid *self)
 {
   pf_navigate_reset_planes (self->stage);

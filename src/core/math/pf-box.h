@@ -21,6 +21,15 @@ pf_box_is_empty (const PfBox *self)
   return self->low[0] > self->high[0];
 }
 
+static inline bool
+pf_box_contains (const PfBox *self, const double point[3])
+{
+  for (int axis = 0; axis < 3; axis++)
+    if (point[axis] < self->low[axis] || point[axis] > self->high[axis])
+      return false;
+  return true;
+}
+
 static inline void
 pf_box_add_box (PfBox *self, const PfBox *other)
 {

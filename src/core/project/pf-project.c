@@ -1,11 +1,14 @@
 /* The project as a value: copies that share their organs, and the edits of a copy. */
 #include "core/project/pf-project.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "core/math/pf-vec3.h"
 #include "core/mesh/pf-surface-ops.h"
 #include "core/project/pf-organ-private.h"
+
+#define COARSEST_GUESS 2.0 /* mm, of the click precision */
 
 /* Told apart from each other and from a grey scan. */
 static const float palette[][3] = {
@@ -109,6 +112,15 @@ pf_project_find_point (const PfProject *self, guint id, const PfOrgan **organ)
   if (organ != NULL)
     *organ = NULL;
   return NULL;
+}
+
+double
+pf_project_guess_precision (const PfProject *self)
+{
+  double voxel = self->scan != NULL ? cbrt (1000 * pf_scan_get_voxel_ml (self->scan)) : 0; /* mm */
+  double guess = round (10 * voxel / 3) / 10; /* a third of a voxel, to a tenth of a mm */
+
+  return CLAMP (guess, pf_fit_options_default ().precision, COARSEST_GUESS);
 }
 
 void

@@ -51,6 +51,9 @@ const PfOrgan *pf_project_find_organ (const PfProject *self, guint id); /* or NU
 /* The point with this id, or NULL. @organ, which may be NULL, is set to its owner. */
 const PfPoint *pf_project_find_point (const PfProject *self, guint id, const PfOrgan **organ);
 
+/* The click precision that the scan's voxels allow, in mm; never finer than the default. */
+double pf_project_guess_precision (const PfProject *self);
+
 /* These change a fresh copy. */
 void pf_project_set_scan (PfProject *self, const PfScan *scan);
 PfOrgan *pf_project_add_organ (PfProject *self, const char *name, const PfSurface *surface);
