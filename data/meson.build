@@ -19,6 +19,7 @@ i18n.merge_file(input: app_id + '.xml.in', output: app_id + '.xml',
 # A package leaves these caches to the system that it is installed on.
 gnome.post_install(
   glib_compile_schemas: true,
-  gtk_update_icon_cache: find_program('gtk4-update-icon-cache', required: false).found(),
+  gtk_update_icon_cache: find_program('gtk4-update-icon-cache', 'gtk-update-icon-cache',
+    required: false).found(),
   update_desktop_database: find_program('update-desktop-database', required: false).found(),
   update_mime_database: find_program('update-mime-database', required: false).found())
