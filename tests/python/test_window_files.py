@@ -32,7 +32,7 @@ def test_bad_input_is_named_and_ras_is_mended(launch, tmp_path):
     app.do("select-all-points")
     app.do("delete-points")
     app.do("fit")
-    app.find(".*three.*", "label")
+    app.find(r".*Or place \d+ or more markers.*", "label")
     app.answer("Could Not Fit", "Close")
 
     app.finish("import-landmarks-from", folder / "landmarks.csv")
