@@ -167,13 +167,14 @@ test_result_is_consistent (Scene *self, G_GNUC_UNUSED gconstpointer data)
 static void
 test_hopeless_overlap_warns (Scene *self, G_GNUC_UNUSED gconstpointer data)
 {
-  g_autoptr (PfSurface) bone = pf_test_blob_new (10, (double[]){ 10, 60, 60 }, 0);
+  g_autoptr (PfSurface) bone = pf_test_blob_new (10, (double[]){ 30, 600, 600 }, 0);
 
   add_organ (self, 0, 0, 0, FALSE);
   self->organs[self->n++] = (PfPlacedOrgan){ bone, NULL, TRUE };
 
   g_autoptr (GPtrArray) results = pf_separate (self->organs, 2, NULL, NULL);
   const PfFitResult *result = results->pdata[0];
+  g_assert_nonnull (result->warnings[0]);
   g_assert_nonnull (strstr (result->warnings[0], "could not be removed"));
   for (int t = 0; t < self->mesh->n_tets; t++)
     g_assert_cmpfloat (pf_tet_mesh_get_tet_volume (self->mesh, result->positions, t), >, 0);

@@ -21,7 +21,7 @@
 
 /* Shares of an organ's first overlap. */
 #define RESOLVED 0.002
-#define WORTH_A_WARNING 0.05
+#define WORTH_A_WARNING 0.01
 
 typedef struct {
   GArray *found;    /* PfContact: what its probes found, for either side */

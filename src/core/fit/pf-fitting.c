@@ -6,6 +6,10 @@
 
 #define MAX_FAILURES 3
 
+/* Past this size, a factorisation that fails costs more than the iterations that full relief adds,
+ * and some tet among so many is likely to make it fail. */
+#define COSTLY_TETS 150000
+
 PfFitting
 pf_fitting_new (PfDescent *descent, PfRun *run)
 {
@@ -25,7 +29,7 @@ pf_fitting_dup_shape (const PfFitting *self, const PfLevel *level)
   const PfMaterial material = pf_run_get_material (self->run);
   PfShape *shape = pf_shape_new (level, &self->run->pose, &material);
 
-  shape->stiffness.least_relief = PF_SLIGHT_RELIEF;
+  shape->stiffness.least_relief = level->mesh->n_tets > COSTLY_TETS ? 1 : PF_SLIGHT_RELIEF;
   return shape;
 }
 
