@@ -115,8 +115,8 @@ def main() -> None:
         for name, markers in (("suggested", player.click_as_suggested(most)),
                               ("even", player.click_evenly(most)),
                               ("random", player.truth.sample(most, 4))):
-            for label, style, flags in ((name, "o-", []),
-                                        (f"{name}, with the scan", "o--", ["--refine-from-scan"])):
+            for label, style in ((name, "o-"), (f"{name}, with the scan", "o--")):
+                flags = [] if label == name else ["--refine-from-scan"]
                 errors = [player.fit(markers[:count], *flags) for count in COUNTS]
                 print(f"{label:24}", *(f"{error:5.2f}" for error in errors), flush=True)
                 axes.plot(COUNTS, errors, style, color=COLORS[name], label=label, markersize=3)

@@ -7,6 +7,7 @@ import pytest
 from scan_files import SERIES, Phantom, save
 from scipy.spatial import ConvexHull, Delaunay
 from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonCore import vtkObjectFactory
 from vtkmodules.vtkIOImage import vtkNrrdReader
 
 KEPT = [k for k in range(14) if k != 6]  # one slice of the series is missing
@@ -63,6 +64,8 @@ def test_nifti(fitted, name):
 
 def test_nrrd(fitted):
     path = fitted.export("labels.seg.nrrd")
+    # Once another test has imported all of VTK, a reader that needs MPI would take its place.
+    vtkObjectFactory.SetAllEnableFlags(False, "vtkNrrdReader")
     reader = vtkNrrdReader()
     reader.SetFileName(str(path))
     reader.Update()

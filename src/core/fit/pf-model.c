@@ -56,13 +56,13 @@ has_two_levels (const PfModel *self)
 static void
 end_level (PfModel *self, PfLevelKind kind, PfTetMesh *mesh, GError *error)
 {
-  g_autoptr (PfTetMesh) owned = mesh;
   PfLevel *level = NULL;
 
   if (mesh != NULL)
     level = pf_level_new (mesh, self->surface, self->radius, self->cancellable, &error);
+  g_clear_pointer (&mesh, pf_tet_mesh_unref);
 
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
   self->outcomes[kind] = (Outcome){ TRUE, level, error };
   g_cond_broadcast (&self->changed);
 }
@@ -140,7 +140,7 @@ pf_model_free (PfModel *self)
 const PfLevel *
 pf_model_wait (PfModel *self, PfLevelKind kind, GCancellable *cancellable, GError **error)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
 
   while (!g_cancellable_set_error_if_cancelled (cancellable, error)) {
     const Outcome *outcome = &self->outcomes[kind];
@@ -163,7 +163,7 @@ pf_model_wait (PfModel *self, PfLevelKind kind, GCancellable *cancellable, GErro
 gboolean
 pf_model_is_busy (PfModel *self)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
 
   return !self->outcomes[PF_LEVEL_FINE].ended;
 }

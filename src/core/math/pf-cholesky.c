@@ -139,7 +139,7 @@ pf_cholesky_add (PfCholesky *self, int i, int j, const double *values)
 gboolean
 pf_cholesky_factor (PfCholesky *self)
 {
-  g_auto (PfSerialScope) serial = pf_serial_scope_begin ();
+  G_GNUC_UNUSED g_auto (PfSerialScope) serial = pf_serial_scope_begin ();
 
   cholmod_factorize (self->matrix, self->factor, &self->common);
   check_status (self);

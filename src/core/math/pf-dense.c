@@ -26,7 +26,7 @@ pf_serial_scope_end (PfSerialScope *self)
 double
 pf_dense_dot (const double *a, const double *b, gsize n)
 {
-  g_auto (PfSerialScope) serial = pf_serial_scope_begin ();
+  G_GNUC_UNUSED g_auto (PfSerialScope) serial = pf_serial_scope_begin ();
 
   return cblas_ddot ((int) n, a, 1, b, 1);
 }
@@ -41,7 +41,7 @@ pf_dense_scale (double *x, double s, gsize n)
 void
 pf_dense_add_scaled (double *y, double s, const double *x, gsize n)
 {
-  g_auto (PfSerialScope) serial = pf_serial_scope_begin ();
+  G_GNUC_UNUSED g_auto (PfSerialScope) serial = pf_serial_scope_begin ();
 
   cblas_daxpy ((int) n, s, x, 1, y, 1);
 }
@@ -49,7 +49,7 @@ pf_dense_add_scaled (double *y, double s, const double *x, gsize n)
 void
 pf_dense_apply (const double *a, int m, int n, gboolean transposed, const double *x, double *out)
 {
-  g_auto (PfSerialScope) serial = pf_serial_scope_begin ();
+  G_GNUC_UNUSED g_auto (PfSerialScope) serial = pf_serial_scope_begin ();
 
   memset (out, 0, (transposed ? n : m) * sizeof (double));
   if (m > 0 && n > 0)
@@ -60,7 +60,7 @@ pf_dense_apply (const double *a, int m, int n, gboolean transposed, const double
 void
 pf_dense_multiply (const double *a, const double *b, int b_stride, int m, int n, int k, double *out)
 {
-  g_auto (PfSerialScope) serial = pf_serial_scope_begin ();
+  G_GNUC_UNUSED g_auto (PfSerialScope) serial = pf_serial_scope_begin ();
 
   cblas_dgemm (CblasRowMajor, CblasNoTrans, CblasTrans, m, n, k, 1, a, k, b, b_stride, 0, out, n);
 }
@@ -68,7 +68,7 @@ pf_dense_multiply (const double *a, const double *b, int b_stride, int m, int n,
 void
 pf_dense_gram (const double *a, int m, int n, double *out)
 {
-  g_auto (PfSerialScope) serial = pf_serial_scope_begin ();
+  G_GNUC_UNUSED g_auto (PfSerialScope) serial = pf_serial_scope_begin ();
 
   cblas_dsyrk (CblasRowMajor, CblasLower, CblasTrans, n, m, 1, a, n, 0, out, n);
 }
@@ -76,7 +76,7 @@ pf_dense_gram (const double *a, int m, int n, double *out)
 gboolean
 pf_dense_factor (double *a, int n)
 {
-  g_auto (PfSerialScope) serial = pf_serial_scope_begin ();
+  G_GNUC_UNUSED g_auto (PfSerialScope) serial = pf_serial_scope_begin ();
   int info = 0;
 
   /* LAPACK stores by column, so our lower triangle is its upper one. */
@@ -88,7 +88,7 @@ void
 pf_dense_solve_lower (const double *l, int n, gboolean transposed, double *vectors, int m,
                       int stride)
 {
-  g_auto (PfSerialScope) serial = pf_serial_scope_begin ();
+  G_GNUC_UNUSED g_auto (PfSerialScope) serial = pf_serial_scope_begin ();
 
   if (m == 1)
     cblas_dtrsv (CblasRowMajor, CblasLower, transposed ? CblasTrans : CblasNoTrans, CblasNonUnit, n,
