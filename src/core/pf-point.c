@@ -92,9 +92,10 @@ pf_point_kind_get_name (PfPointKind kind)
 void
 pf_point_set_name (PfPoint *self, const char *name)
 {
-  g_autoptr (GRefString) old = self->name;
+  GRefString *old = self->name;
 
   self->name = g_ref_string_new (name);
+  g_clear_pointer (&old, g_ref_string_release);
 }
 
 gboolean
