@@ -33,6 +33,9 @@ check_text (const char *text, GError **error)
   for (at = text; *at != '\0' && depth >= 0; at++) {
     if (*at == '"' && (at = skip_string (at)) == NULL)
       break;
+    /* json-glib would read the last of several values, and lose the others. */
+    if (depth == 0 && (*at == '{' || *at == '[') && at != text + strspn (text, " \t\r\n"))
+      return pf_fail (error, PF_ERROR_FORMAT, _ ("The JSON must be an object, between { and }."));
     depth += (*at == '{' || *at == '[') - (*at == '}' || *at == ']');
     n_values += *at == ',' || *at == '{' || *at == '[';
     line += *at == '\n';
