@@ -1,6 +1,7 @@
 """Fixtures for the tests that drive the built programs from outside."""
 import locale
 import os
+import resource
 import subprocess
 from pathlib import Path
 
@@ -9,6 +10,9 @@ import pytest
 from desktop import Desktop, Program
 
 ROOT = Path(__file__).resolve().parents[2]
+MEMORY = 400 << 20
+CPU_SECONDS = 10
+SANITIZED = "ASAN_OPTIONS" in os.environ  # such a program maps terabytes that it never uses
 os.environ["LANGUAGE"] = "C"  # the tests read English messages, whoever runs them
 
 
@@ -33,6 +37,25 @@ def cli(build):
                               capture_output=True, text=True, timeout=600, **options)
         assert done.returncode == status, done.stderr
         return done
+    return run
+
+
+@pytest.fixture
+def refusal(cli):
+    """Has a file refused under a cap on memory and time, and returns the cause."""
+    def cap():
+        resource.setrlimit(resource.RLIMIT_CPU, (CPU_SECONDS, CPU_SECONDS))
+        if not SANITIZED:
+            resource.setrlimit(resource.RLIMIT_DATA, (MEMORY, MEMORY))
+
+    def run(path, *options):
+        # OpenBLAS reserves memory for each thread as it loads.
+        one_thread = os.environ | {"OMP_NUM_THREADS": "1"}
+        if SANITIZED:
+            one_thread["ASAN_OPTIONS"] += f":max_allocation_size_mb={MEMORY >> 20}"
+        done = cli("info", path, *options, status=2, preexec_fn=cap, env=one_thread)
+        assert str(path) in done.stderr
+        return done.stderr.split(str(path), 1)[1]
     return run
 
 

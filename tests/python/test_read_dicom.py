@@ -2,6 +2,7 @@
 import io
 import json
 import struct
+import zlib
 
 import numpy as np
 import pytest
@@ -12,12 +13,6 @@ from scan_files import SERIES, Phantom, new_dataset, save
 
 PHANTOM = Phantom()
 OTHER = Phantom(seed=2)
-
-
-def refusal(cli, path, *options):
-    message = cli("info", path, "--kind=scan", *options, status=2).stderr
-    assert str(path) in message
-    return message
 
 
 def list_series(cli, folder):
@@ -183,15 +178,15 @@ def test_acquisitions_that_meet(cli, tmp_path):
     PHANTOM.check(cli, tmp_path)
 
 
-def test_copies_are_dropped_and_rivals_refused(cli, tmp_path):
+def test_copies_are_dropped_and_rivals_refused(cli, refusal, tmp_path):
     save(tmp_path, PHANTOM.images())
     save(tmp_path / "copy", PHANTOM.images())
     assert PHANTOM.check(cli, tmp_path) == ""
     save(tmp_path / "rival", [OTHER.image(3)])
-    assert "same slice position" in refusal(cli, tmp_path)
+    assert "same slice position" in refusal(tmp_path)
 
 
-def test_disc(cli, tmp_path):
+def test_disc(cli, refusal, tmp_path):
     """Nested folders with two series, a localizer, a report, stray files and a loop."""
     paths = save(tmp_path / "A" / "1", PHANTOM.images(
         SpecificCharacterSet="ISO_IR 144", SeriesDescription="Печень", SeriesNumber=4))
@@ -211,7 +206,7 @@ def test_disc(cli, tmp_path):
     for series in ("1.2.3.5", listed[1]["id"]):
         OTHER.check(cli, tmp_path, f"--series={series}", slices=range(4))
     OTHER.check(cli, smaller[0], slices=range(4))
-    assert "no series 9.9" in refusal(cli, tmp_path, "--series=9.9")
+    assert "no series 9.9" in refusal(tmp_path, "--series=9.9")
 
 
 @pytest.mark.parametrize("new_uid", [lambda: "", uid.generate_uid])
@@ -221,10 +216,10 @@ def test_series_uid_spoiled_by_an_anonymiser(cli, tmp_path, new_uid):
 
 
 @pytest.mark.parametrize("kept", [0, 140, 400, -172, -20])
-def test_truncated_slice(cli, tmp_path, kept):
+def test_truncated_slice(refusal, tmp_path, kept):
     cut = save(tmp_path, PHANTOM.images())[3]
     cut.rename(cut.with_suffix(".dcm")).write_bytes(cut.with_suffix(".dcm").read_bytes()[:kept])
-    assert cut.name in refusal(cli, tmp_path)
+    assert cut.name in refusal(tmp_path)
 
 
 def test_padding_after_the_pixels(cli, tmp_path):
@@ -241,28 +236,61 @@ def test_padding_after_the_pixels(cli, tmp_path):
     ({"ImageType": ["ORIGINAL", "MOSAIC"]}, "mosaic"),
     ({"BitsAllocated": 1}, "bits"),
     ({"RescaleSlope": 1e300}, "absurdly"),
-    ({"Rows": 65535, "Columns": 65535}, "limit")])
-def test_unusable(cli, tmp_path, tags, cause):
+    ({"Rows": 20000, "Columns": 20000}, "ends inside its pixel data")])
+def test_unusable(refusal, tmp_path, tags, cause):
     save(tmp_path, PHANTOM.images(**tags))
-    assert cause in refusal(cli, tmp_path)
+    assert cause in refusal(tmp_path)
 
 
-def test_endless_nesting(cli, tmp_path):
+def test_compressed_pixels_far_too_few(refusal, tmp_path):
+    images = PHANTOM.images()
+    for image, plane in zip(images, PHANTOM.voxels):
+        image.compress(uid.RLELossless, plane.astype("u2"), encoding_plugin="pydicom")
+        image.Rows = image.Columns = 20000
+    save(tmp_path, images)
+    assert "ends inside its pixel data" in refusal(tmp_path)
+
+
+def test_deflated_frames(cli, tmp_path):
+    """Long values are passed over while the header is read, and found again."""
+    phantom = Phantom(shape=(6, 90, 110))
+    image = phantom.enhanced([3, 0, 5, 1, 4, 2], ImageComments="long " * 999)
+    phantom.check(cli, save(tmp_path, [image], uid.DeflatedExplicitVRLittleEndian)[0])
+
+
+def deflated(content):
+    syntax = struct.pack("<HH2sH", 2, 0x10, b"UI", 22) + uid.DeflatedExplicitVRLittleEndian.encode()
+    return (bytes(128) + b"DICM" + struct.pack("<HH2sHI", 2, 0, b"UL", 4, len(syntax)) + syntax
+            + zlib.compress(content)[2:-4])
+
+
+@pytest.mark.parametrize("content", [
+    struct.pack("<HHI2sHHI", 8, 0x60, 2, b"CT", 0x28, 0x10, 0xfffffff0) + bytes(200),
+    deflated(struct.pack("<HH2sHI", 0x20, 0x32, b"UT", 0, 0xfffffff0) + bytes(200)),
+    deflated(struct.pack("<HH2sHI", 8, 0x1140, b"SQ", 0, 0xffffffff)
+             + struct.pack("<HHI", 0xfffe, 0xe000, 0) * 9_000_000)],
+    ids=["length", "deflated length", "deflated items"])
+def test_header_that_asks_for_gigabytes(refusal, tmp_path, content):
+    (tmp_path / "slice.dcm").write_bytes(content)
+    assert "damaged" in refusal(tmp_path / "slice.dcm")
+
+
+def test_endless_nesting(refusal, tmp_path):
     level = struct.pack("<HHIHHI", 8, 0x1140, 0xffffffff, 0xfffe, 0xe000, 0xffffffff)
     (tmp_path / "deep.dcm").write_bytes(struct.pack("<HHI", 8, 0x60, 2) + b"CT" + level * 200_000)
-    assert "damaged" in refusal(cli, tmp_path)
+    assert "damaged" in refusal(tmp_path)
 
     folder = tmp_path.joinpath(*["d"] * 70)
     folder.mkdir(parents=True)
-    assert "nested" in refusal(cli, tmp_path)
+    assert "nested" in refusal(tmp_path)
 
 
-def test_real_scans(cli, shared):
+def test_real_scans(cli, refusal, shared):
     """These also cover lossless JPEG and JPEG-LS, which no library here can write."""
     for entry in json.loads((shared / "formats/expected.json").read_text()):
         path = shared / "formats" / entry["path"]
         if entry["kind"] == "scan" and entry.get("refuse"):
-            refusal(cli, path)
+            refusal(path)
         elif entry["kind"] == "scan":
             probes = ["--probe=%r,%r,%r" % tuple(probe["lps"]) for probe in entry["probes"]]
             found = json.loads(cli("info", path, "--json", *probes).stdout)["probes"]

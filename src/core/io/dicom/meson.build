@@ -1,5 +1,6 @@
 core_sources += files(
   'pf-dcmtk-seg.cpp',
+  'pf-dcmtk-stream.cpp',
   'pf-dcmtk.cpp',
   'pf-dicom-decoder.c',
   'pf-dicom-grid.c',

@@ -10,7 +10,8 @@
 struct PfDicomFile {
   DcmFileFormat format;
   DcmDataset *dataset = format.getDataset ();
-  bool whole = false;
+  bool whole = false, deflated = false;
+  offile_off_t length = 0; /* as far as it was read, once inflated */
   OFString class_uid;
   DcmItem *shared_groups = nullptr;
   std::vector<DcmItem *> frame_groups;

@@ -4,7 +4,6 @@
 #include "core/io/dicom/pf-dcmtk-private.h"
 
 #include <dcmtk/dcmdata/dcdeftag.h>
-#include <dcmtk/dcmdata/dcistrmf.h>
 #include <dcmtk/dcmdata/dcmetinf.h>
 #include <dcmtk/dcmdata/dcpixel.h>
 #include <dcmtk/dcmdata/dcpixseq.h>
@@ -16,14 +15,15 @@
 #include <glib/gi18n-lib.h>
 #include <string>
 
+#include "core/io/dicom/pf-dcmtk-stream.h"
 #include "core/pf-error.h"
-#include "core/pf-limits.h"
 
 namespace
 {
 
 const Uint32 max_eager_length = 1024; /* longer values stay on disk until they are asked for */
-const size_t stack_per_level = 4096;  /* of nested sequences; a generous bound */
+const Uint32 max_text_length = 65536; /* of the tags that we read; a longer one is damage */
+const double max_pixel_ratio = 20000; /* of pixels to their compressed file: a large, blank slice */
 
 /* Sets DCMTK up for the life of the program. */
 struct Library {
@@ -39,37 +39,6 @@ struct Library {
   }
 };
 
-/* DCMTK recurses into sequences, and inflates deflated files, without bound. This stream runs dry
- * once either goes too far, so that the file counts as damaged. */
-class BoundedStream : public DcmInputFileStream
-{
-public:
-  using DcmInputFileStream::DcmInputFileStream;
-
-  offile_off_t avail () override
-  {
-    bool too_deep = top - get_stack_position () > PF_MAX_NESTING * stack_per_level;
-
-    return too_deep || inflated > PF_MAX_BYTES ? 0 : DcmInputFileStream::avail ();
-  }
-
-  offile_off_t read (void *buffer, offile_off_t size) override
-  {
-    size = DcmInputFileStream::read (buffer, MIN (size, PF_MAX_BYTES + 1 - inflated));
-    inflated += size;
-    return size;
-  }
-
-private:
-  static uintptr_t get_stack_position ()
-  {
-    return reinterpret_cast<uintptr_t> (__builtin_frame_address (0));
-  }
-
-  uintptr_t top = get_stack_position () + stack_per_level;
-  offile_off_t inflated = 0;
-};
-
 DcmTagKey
 to_key (PfDicomTag tag)
 {
@@ -79,7 +48,11 @@ to_key (PfDicomTag tag)
 bool
 find_text (DcmItem *item, const DcmTagKey &key, OFString &text)
 {
-  return item != nullptr && item->findAndGetOFStringArray (key, text).good () && !text.empty ();
+  DcmElement *element = nullptr;
+
+  return item != nullptr && item->findAndGetElement (key, element).good () &&
+         element->getLengthField () <= max_text_length &&
+         item->findAndGetOFStringArray (key, text).good () && !text.empty ();
 }
 
 /* Each functional group is a sequence of one item. Vendors' private ones repeat tags wrongly. */
@@ -189,11 +162,17 @@ pf_dicom_file_open (const char *path)
 {
   static const Library library;
   auto *self = new PfDicomFile;
-  BoundedStream stream (path);
+  PfBoundedStream stream (path);
 
   self->format.transferInit ();
-  self->whole = stream.good () &&
-                self->format.read (stream, EXS_Unknown, EGL_noChange, max_eager_length).good ();
+  try {
+    self->whole = stream.good () &&
+                  self->format.read (stream, EXS_Unknown, EGL_noChange, max_eager_length).good ();
+  } catch (const std::bad_alloc &) {
+    self->dataset->clear ();
+  }
+  self->length = stream.tell ();
+  self->deflated = stream.is_deflated ();
   find_parts (self);
   /* Stray bytes after the pixels do no harm. Plain pixels that end early show when read. */
   if (self->pixels != nullptr && self->pixels->transferState () == ERW_ready)
@@ -235,6 +214,14 @@ pf_dicom_file_is_jpeg2000 (const PfDicomFile *self)
   DcmPixelItem *first = nullptr;
 
   return fragments != nullptr && fragments->getItem (first, 1).good () && begins_jpeg2000 (first);
+}
+
+double
+pf_dicom_file_get_pixel_room (const PfDicomFile *self)
+{
+  if (pf_dicom_file_is_compressed (self))
+    return max_pixel_ratio * self->length;
+  return self->pixels != nullptr ? MIN (self->pixels->getLengthField (), self->length) : 0;
 }
 
 const char *
@@ -315,8 +302,12 @@ pf_dicom_file_decompress (PfDicomFile *self, GError **error)
 gboolean
 pf_dicom_file_read_pixels (PfDicomFile *self, guint64 offset, gsize size, void *out)
 {
-  return self->pixels != nullptr && offset + size <= self->pixels->getLengthField () &&
-         self->pixels->getPartialValue (out, offset, size).good ();
+  if (self->pixels == nullptr || offset + size > self->pixels->getLengthField ())
+    return FALSE;
+  /* Otherwise each frame would inflate all those before it. */
+  if (self->deflated && self->pixels->getLengthField () <= self->length)
+    self->pixels->loadAllDataIntoMemory ();
+  return self->pixels->getPartialValue (out, offset, size).good ();
 }
 
 GByteArray *

@@ -73,6 +73,9 @@ PfPixelKind pf_dicom_file_get_pixel_kind (const PfDicomFile *self);
 gboolean pf_dicom_file_is_compressed (const PfDicomFile *self);
 gboolean pf_dicom_file_is_jpeg2000 (const PfDicomFile *self);
 
+/* The most bytes that its pixel data can give, once unpacked. */
+double pf_dicom_file_get_pixel_room (const PfDicomFile *self);
+
 const char *pf_dicom_file_get_class (const PfDicomFile *self);
 PfDicomContent pf_dicom_file_get_content (const PfDicomFile *self); /* by its class */
 

@@ -101,6 +101,16 @@ read_geometry (PfDicomImage *self, const PfDicomFile *file)
   return fabs (pf_vec3_dot (directions, directions + 3)) < MAX_AXIS_COSINE;
 }
 
+/* Whether the file is long enough for the size that it announces. */
+static gboolean
+has_room (const PfDicomImage *self, const PfDicomFile *file)
+{
+  int bits = MAX (1, pf_dicom_file_get_count (file, PF_TAG_BITS_ALLOCATED, 0));
+
+  return bits / 8.0 * self->size[0] * self->size[1] * self->n_frames <=
+         pf_dicom_file_get_pixel_room (file);
+}
+
 static void
 read_frame_tags (PfDicomImage *self, const PfDicomFile *file, GStringChunk *strings)
 {
@@ -123,6 +133,8 @@ read_frame_tags (PfDicomImage *self, const PfDicomFile *file, GStringChunk *stri
     self->state = PF_IMAGE_MOSAIC;
   else if (self->n_frames > pf_dicom_file_count_placed_frames (file) || !read_geometry (self, file))
     self->state = PF_IMAGE_UNPLACED;
+  else if (!has_room (self, file))
+    self->state = PF_IMAGE_CUT_IN_PIXELS;
 }
 
 void
