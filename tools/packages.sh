@@ -5,8 +5,8 @@ build_packages=(
   build-essential meson ninja-build pkg-config gettext libxml2-utils shared-mime-info
   libgtk-4-dev libadwaita-1-dev libepoxy-dev libcglm-dev libjson-glib-dev
   libopenblas-openmp-dev libsuitesparse-dev
-  libdcmtk-dev libopenjp2-7-dev libnifti2-dev libteem-dev
-  zlib1g-dev liblz4-dev liblzma-dev libgdk-pixbuf-2.0-dev
+  libdcmtk-dev libopenjp2-7-dev libnifti2-dev
+  zlib1g-dev libbz2-dev liblz4-dev liblzma-dev libgdk-pixbuf-2.0-dev
   tetgen libgl1-mesa-dri libegl1 libegl-mesa0 libgl1 adwaita-icon-theme librsvg2-common
   fonts-cantarell
 )

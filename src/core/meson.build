@@ -18,7 +18,7 @@ subdir('project')
 core_deps = [
   cc.find_library('m'),
   cc.find_library('cholmod'),
-  cc.find_library('teem'),
+  cc.find_library('bz2'),
   declare_dependency(
     compile_args: '-isystem/usr/include/nifti', dependencies: cc.find_library('nifti2')),
   dependency('openmp'),

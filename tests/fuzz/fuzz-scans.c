@@ -27,17 +27,35 @@ prepare_nifti (G_GNUC_UNUSED const PfFuzzTarget *self, const char *folder, GPtrA
 static void
 prepare_nrrd (G_GNUC_UNUSED const PfFuzzTarget *self, const char *folder, GPtrArray *seeds)
 {
+  static const char *const endings[] = { "ascii\nline skip: 1\n\ntitle\n1 2,3 4e1",
+                                         "hex\nbyte skip: 1\n\n-0011 2233\n44556677",
+                                         "bzip2\n\nBZh91AY&SY",
+                                         "raw\nbyte skip: -1\ndata file: LIST\nslice1\nslice1\n",
+                                         "raw\ndata file: slice%d 1 2 1 2\n" };
+
   add_written (folder, "seed.nrrd", seeds);
   pf_fuzz_add_text (seeds, "NRRD0004\ntype: uchar\ndimension: 4\nsizes: 3 2 1 2\nencoding: raw\n"
                            "kinds: RGB-color space space space\nspacings: nan 1 2 3\n"
                            "units: \"\" \"cm\" \"cm\" \"cm\"\n\nabcdefghijkl");
+
+  g_autofree char *slice = g_build_filename (folder, "slice1", NULL);
+  g_assert_true (pf_file_write (slice, "abcd", 4, NULL));
+  for (gsize i = 0; i < G_N_ELEMENTS (endings); i++) {
+    g_autofree char *text =
+      g_strconcat ("NRRD0005\ntype: short\ndimension: 3\nsizes: 2 1 2\nendian: big\nspace: RAST\n"
+                   "space directions: (1,0,0,0) (0,2,0,0) (0,0,3,0)\nkey:=value\n"
+                   "space units: \"m\" \"m\" \"m\" \"s\"\nencoding: ",
+                   endings[i], NULL);
+
+    pf_fuzz_add_text (seeds, text);
+  }
 }
 
 static void
 prepare_metaimage (G_GNUC_UNUSED const PfFuzzTarget *self, const char *folder, GPtrArray *seeds)
 {
   static const char *const endings[] = { "LOCAL\nabcdefgh", "LIST\nslice1\nslice1\n",
-                                         "slice%d 1 1 0\n" };
+                                         "slice%d 1 2 1\n" };
   g_autofree char *slice = g_build_filename (folder, "slice1", NULL);
 
   g_assert_true (pf_file_write (slice, "abcd", 4, NULL));

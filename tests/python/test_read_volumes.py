@@ -1,8 +1,7 @@
 """NIfTI, NRRD and MetaImage in their many forms: each gives the phantom's values, or is refused."""
 import bz2
 import gzip
-import os
-import resource
+import json
 import struct
 import zlib
 
@@ -94,12 +93,12 @@ def nrrd(data=SHORTS, scale=(1, 1, 1), axes="%s %s %s", time=(), **fields):
 
 def metaimage(data=SHORTS, file="LOCAL", **fields):
     def words(values):
-        return " ".join(map(repr, np.ravel(values)))
+        return " ".join(map(str, np.ravel(values)))
 
     fields = {"NDims": 3, "DimSize": "10 8 6", "ElementType": "MET_SHORT",
-              "TransformMatrix": words(PHANTOM.directions.T), "Offset": words(PHANTOM.origin),
-              "ElementSpacing": words(PHANTOM.spacing)} | fields | {"ElementDataFile": file}
-    return "".join(f"{key} = {value}\r\n" for key, value in fields.items()).encode() + data
+              "TransformMatrix": PHANTOM.directions.T, "Offset": PHANTOM.origin,
+              "ElementSpacing": PHANTOM.spacing} | fields | {"ElementDataFile": file}
+    return "".join(f"{key} = {words(value)}\r\n" for key, value in fields.items()).encode() + data
 
 
 def layered(axis):
@@ -107,6 +106,10 @@ def layered(axis):
 
 
 SLICES = {f"s{k + 1:02}.raw": plane.astype("<i2").tobytes() for k, plane in enumerate(VOXELS)}
+DATA_FILES = SLICES | {"with header.raw": b"header" + SHORTS, "two volumes.raw": b"h" + layered(0),
+                       "slab1": SHORTS[:480], "slab0": SHORTS[480:]}
+LONG = "x" * 5000
+LARGE = "1000 1000 1000"
 SOUND = {
     "ras.nrrd": nrrd(scale=(-1, -1, 1), space="right-anterior-superior"),
     "las.nrrd": nrrd(scale=(1, -1, 1), space="LAS"),
@@ -115,6 +118,15 @@ SOUND = {
     "gzip.nrrd": nrrd(gzip.compress(b"xyz" + SHORTS), encoding="gzip", byte_skip=3),
     "bzip2.nrrd": nrrd(bz2.compress(SHORTS), encoding="bzip2"),
     "text.nrrd": nrrd(" ".join(map(str, VOXELS.ravel())).encode(), encoding="ascii"),
+    "table.nrrd": nrrd("Two lines\nof title\n".encode() + "\r\n".join(
+        ", ".join(f"{value:.2e}" for value in row) for row in VOXELS.reshape(-1, 10)).encode(),
+        encoding="TEXT", type="double", line_skip=2),
+    "hex.nrrd": nrrd(SHORTS.hex("\n", 35).encode(), encoding="hex"),
+    "members.nrrd": nrrd(bz2.compress(SHORTS[:99]) + bz2.compress(SHORTS[99:]), encoding="bz2"),
+    "packed-tail.nrrd": nrrd(gzip.compress(bytes(9999) + SHORTS), encoding="gz", byte_skip=-1),
+    "windows.nrrd": nrrd(b"", axes=" %s\t%s  %s ").replace(b",", b", ").replace(b"\n", b"\r\n")
+    .replace(b"space origin", b"SpaceOrigin") + SHORTS,
+    "pairs.nrrd": nrrd(content="x" * 9999).replace(b"# A comment", b"Tags:=type: float|sizes:=1"),
     "big.nrrd": nrrd(VOXELS.astype(">f8").tobytes(), type="double", endian="big"),
     "vector.nrrd": nrrd(layered(3), dimension=4, sizes="2 10 8 6", axes="none %s %s %s"),
     "layers.nrrd": nrrd(layered(1), dimension=4, sizes="10 8 2 6", axes="%s %s none %s"),
@@ -124,6 +136,11 @@ SOUND = {
     "edited.nhdr": b"\xef\xbb\xbf" + nrrd(b"", data_file="with header.raw ", byte_skip=6).strip(),
     "pattern.nhdr": nrrd(b"", data_file="s%02d.raw 1 6 1"),
     "list.nhdr": nrrd(b"", data_file="LIST\n" + "\n".join(SLICES))[:-1],
+    "slabs.nhdr": nrrd(b"", data_file="slab%d 1 0 -1 3"),
+    "volumes.nhdr": nrrd(b"", dimension=4, sizes="10 8 6 2", axes="%s %s %s none", byte_skip=-1,
+                         data_file="LIST 3\nwith header.raw\nnot needed.raw"),
+    "time-tail.nhdr": nrrd(b"", dimension=4, sizes="10 8 6 2", axes="%s %s %s none", byte_skip=-1,
+                           data_file="two volumes.raw"),
     "plain.mha": metaimage(),
     "zlib.mha": metaimage(zlib.compress(SHORTS), CompressedData=True),
     "big.mha": metaimage(VOXELS.astype(">i4").tobytes(), ElementType="MET_LONG",
@@ -131,6 +148,10 @@ SOUND = {
     "channels.mha": metaimage(layered(3), ElementNumberOfChannels=2),
     "commas.mha": metaimage(ElementSpacing="0,8 1,25 3"),
     "tail.mhd": metaimage(b"", "with header.raw", HeaderSize=-1),
+    "time-tail.mhd": metaimage(
+        b"", "two volumes.raw", NDims=4, DimSize="10 8 6 2", HeaderSize=-1,
+        TransformMatrix=np.pad(PHANTOM.directions.T, (0, 1)), Offset=[*PHANTOM.origin, 0],
+        ElementSpacing=[*PHANTOM.spacing, 1]),
     "skip.mhd": metaimage(b"", "with header.raw", HeaderSize=6),
     "pattern.mhd": metaimage(b"", "s%02d.raw 1 6 1"),
     "list.mhd": metaimage("\n".join(SLICES).encode(), "LIST 2D"),
@@ -139,8 +160,7 @@ SOUND = {
 
 @pytest.mark.parametrize("name", SOUND)
 def test_headers(cli, tmp_path, name):
-    for file, content in {name: SOUND[name], "with header.raw": b"header" + SHORTS,
-                          **SLICES}.items():
+    for file, content in {name: SOUND[name], **DATA_FILES}.items():
         (tmp_path / file).write_bytes(content)
     PHANTOM.check(cli, tmp_path / name)
 
@@ -178,6 +198,24 @@ UNSOUND = {
     "commas.nrrd": (nrrd(space_origin="(1,5,2,3)"), "decimal commas"),
     "lost.nhdr": (nrrd(b"", data_file="lost.raw"), "lost.raw"),
     "format.nhdr": (nrrd(b"", data_file="%d%s%s%n 1 6 1"), "pattern"),
+    "long-pattern.nhdr": (nrrd(b"", data_file=LONG + "%d 1 6 1"), "pattern"),
+    "endless-pattern.nhdr": (nrrd(b"", data_file="s%d 1 999999999 1"), "whole slices"),
+    "long-name.nhdr": (nrrd(b"", data_file=LONG), "missing"),
+    "long-space.nrrd": (nrrd(space=LONG), "“space” cannot be"),
+    "long-origin.nrrd": (nrrd(space_origin=f"({LONG},1,2)"), "“space origin” cannot be"),
+    "long-field.nrrd": (nrrd(**{LONG: 1}), "not a field"),
+    "misspelt.nrrd": (nrrd(space_orgin="(1,2,3)"), "“space orgin” is not a field"),
+    "twice.nrrd": (nrrd(spaceorigin="(1,2,3)"), "“space origin” twice"),
+    "nan.nrrd": (nrrd(space_origin="(1,nan,3)"), "not a number"),
+    "order.nrrd": (nrrd(endian=""), "has no “endian”"),
+    "units.nrrd": (nrrd(units='"mm" "mm'), "“units” cannot be"),
+    "lines.nrrd": (nrrd(line_skip=2 * 10**9), "ends before"),
+    "word.nrrd": (nrrd(b"1 2 40000 " + b"0 " * 480, encoding="ascii"), "“40000” is not a voxel"),
+    "digits.nrrd": (nrrd(b"zz" * 960, encoding="hex"), "hexadecimal"),
+    "text-claim.nrrd": (nrrd(b"1 2 3", sizes=LARGE, encoding="ascii"), "ends before"),
+    "bzip2-claim.nrrd": (nrrd(bz2.compress(SHORTS), sizes=LARGE, encoding="bzip2"), "ends before"),
+    "files-claim.nhdr": (nrrd(b"", sizes=LARGE, data_file="s%d 1 1000 1"), "s1, which belongs"),
+    "files-claim.mhd": (metaimage(b"", "s%d 1 1000 1", DimSize=LARGE), "s1, which belongs"),
     "short.mha": (metaimage(SHORTS[:-2]), "ends before"),
     "huge.mha": (metaimage(DimSize="1e9 1e9 1e9"), "limit"),
     "spacing.mha": (metaimage(ElementSpacing="1 nan 1"), "ElementSpacing"),
@@ -185,14 +223,17 @@ UNSOUND = {
 }
 
 
-@pytest.mark.parametrize("name", UNSOUND)
-def test_refusal_in_little_memory_and_time(cli, tmp_path, name):
-    def cap():
-        resource.setrlimit(resource.RLIMIT_DATA, (400 << 20, 400 << 20))
-        resource.setrlimit(resource.RLIMIT_CPU, (5, 5))
+def test_blank_scan_in_bzip2(cli, tmp_path):
+    """It is packed far tighter than gzip could."""
+    content = nrrd(bz2.compress(bytes(4_000_000)), sizes="200 100 100", encoding="bzip2")
+    (tmp_path / "blank.nrrd").write_bytes(content)
+    found = json.loads(cli("info", tmp_path / "blank.nrrd", "--json").stdout)
+    assert found["size"] == [200, 100, 100]
 
+
+@pytest.mark.parametrize("name", UNSOUND)
+def test_refusal_in_little_memory_and_time(refusal, tmp_path, name):
     content, cause = UNSOUND[name]
     (tmp_path / name).write_bytes(content)
-    message = cli("info", tmp_path / name, status=2, preexec_fn=cap,
-                  env=os.environ | {"OMP_NUM_THREADS": "1"}).stderr
-    assert cause in message.split(name, 1)[1] and len(message.splitlines()) == 1
+    message = refusal(tmp_path / name)
+    assert cause in message and len(message.splitlines()) == 1 and len(message) < 300

@@ -1,11 +1,14 @@
 core_sources += files(
   'pf-byte-source.c',
+  'pf-data-files.c',
   'pf-metaimage.c',
   'pf-nifti.c',
+  'pf-nrrd-fields.c',
   'pf-nrrd.c',
   'pf-raw-volume.c',
   'pf-samples.c',
   'pf-scan-formats.c',
   'pf-series.c',
+  'pf-text-header.c',
   'pf-write-scan.c',
 )

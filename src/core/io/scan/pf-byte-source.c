@@ -1,8 +1,9 @@
-/* Reads a large file piece by piece, and unpacks gzip or zlib data on the way. */
+/* Reads a large file piece by piece, and decodes it on the way. */
 #include "config.h"
 
 #include "core/io/scan/pf-byte-source.h"
 
+#include <bzlib.h>
 #include <errno.h>
 #include <glib/gi18n-lib.h>
 #include <stdio.h>
@@ -10,18 +11,30 @@
 #include <zlib.h>
 
 #include "core/pf-error.h"
+#include "core/pf-limits.h"
 
 #define BUFFER_SIZE 65536
 #define GZIP_OR_ZLIB (MAX_WBITS + 32)
 #define MAX_DEFLATE_RATIO 1032.0
 
+typedef enum {
+  UNPACKING,
+  MEMBER_ENDED, /* another may follow: several in a row make one stream */
+  INPUT_ENDED,
+  DAMAGED,
+} State;
+
 struct PfByteSource {
+  char *path;
   FILE *file;
-  gint64 length; /* from the offset to the end of the file */
-  gboolean packed;
-  z_stream stream;
-  int status; /* of the last inflate () */
+  gint64 start, end; /* of the encoded data in the file */
+  PfEncoding encoding;
+
+  State state;
+  z_stream zlib;
+  bz_stream bzip2;
   guint8 input[BUFFER_SIZE];
+  guint n_input, n_used;
 };
 
 static gboolean
@@ -45,44 +58,64 @@ fail_system (GError **error)
 }
 
 static gboolean
-open_file (PfByteSource *self, const char *path, gint64 offset, GError **error)
+fail_reading (const PfByteSource *self, GError **error)
+{
+  return ferror (self->file) ? fail_system (error) : fail_short (error);
+}
+
+static gboolean
+seek (PfByteSource *self, gint64 offset, GError **error)
+{
+  if (offset < 0 || offset > self->end)
+    return fail_short (error);
+  self->start = offset;
+  return fseeko (self->file, offset, SEEK_SET) == 0 || fail_system (error);
+}
+
+static gboolean
+open_file (PfByteSource *self, GError **error)
 {
   struct stat status;
 
-  if (stat (path, &status) != 0)
+  if (stat (self->path, &status) != 0)
     return fail_system (error);
   if (!S_ISREG (status.st_mode))
     return pf_fail (error, PF_ERROR_FORMAT, _ ("This is not a regular file."));
-  if (offset > status.st_size)
-    return fail_short (error);
-  self->length = status.st_size - offset;
-  self->file = fopen (path, "rbe");
-  if (self->file == NULL || fseeko (self->file, offset, SEEK_SET) != 0)
-    return fail_system (error);
-  return TRUE;
+  self->end = status.st_size;
+  self->file = fopen (self->path, "rbe");
+  return self->file != NULL || fail_system (error);
 }
 
 PfByteSource *
-pf_byte_source_new (const char *path, gint64 offset, gboolean packed, GError **error)
+pf_byte_source_new (const char *path, gint64 offset, GError **error)
 {
   g_autoptr (PfByteSource) self = g_new0 (PfByteSource, 1);
 
-  if (!open_file (self, path, offset, error))
+  self->path = g_strdup (path);
+  if (!open_file (self, error) || !seek (self, offset, error))
     return NULL;
-  self->packed = packed;
-  if (packed)
-    self->status = inflateInit2 (&self->stream, GZIP_OR_ZLIB);
   return g_steal_pointer (&self);
 }
 
-PfByteSource *
-pf_byte_source_new_from_end (const char *path, gint64 size, GError **error)
+static void
+start_member (PfByteSource *self)
 {
-  g_autoptr (PfByteSource) self = pf_byte_source_new (path, 0, FALSE, error);
+  gboolean ready = TRUE;
 
-  if (self == NULL || !pf_byte_source_skip (self, MAX (0, self->length - size), error))
-    return NULL;
-  return g_steal_pointer (&self);
+  if (self->encoding == PF_ENCODING_DEFLATE)
+    ready = inflateInit2 (&self->zlib, GZIP_OR_ZLIB) == Z_OK;
+  else if (self->encoding == PF_ENCODING_BZIP2)
+    ready = BZ2_bzDecompressInit (&self->bzip2, 0, 0) == BZ_OK;
+  self->state = ready ? UNPACKING : DAMAGED;
+}
+
+static void
+end_member (PfByteSource *self)
+{
+  if (self->encoding == PF_ENCODING_DEFLATE)
+    inflateEnd (&self->zlib);
+  else if (self->encoding == PF_ENCODING_BZIP2)
+    BZ2_bzDecompressEnd (&self->bzip2);
 }
 
 void
@@ -90,43 +123,154 @@ pf_byte_source_free (PfByteSource *self)
 {
   if (self == NULL)
     return;
-  if (self->packed)
-    inflateEnd (&self->stream);
+  end_member (self);
   if (self->file != NULL)
     fclose (self->file);
+  g_free (self->path);
   g_free (self);
 }
 
-/* Unpacks until the output is full, or the data ends or goes wrong. */
-static void
-unpack (PfByteSource *self)
+gboolean
+pf_byte_source_skip_lines (PfByteSource *self, gint64 n_lines, GError **error)
 {
-  z_stream *stream = &self->stream;
-
-  while (self->status == Z_OK && stream->avail_out > 0) {
-    if (stream->avail_in == 0) {
-      stream->next_in = self->input;
-      stream->avail_in = fread (self->input, 1, sizeof self->input, self->file);
-    }
-    self->status = inflate (stream, Z_NO_FLUSH);
+  for (int c; n_lines > 0; n_lines -= c == '\n') {
+    c = getc_unlocked (self->file);
+    if (c == EOF)
+      return fail_reading (self, error);
   }
+  self->start = ftello (self->file);
+  return TRUE;
+}
+
+/* The next character that is neither white space nor a comma. */
+static int
+read_visible (PfByteSource *self)
+{
+  int c = ' ';
+
+  while (c != EOF && (g_ascii_isspace (c) || c == ','))
+    c = getc_unlocked (self->file);
+  return c;
+}
+
+gboolean
+pf_byte_source_read_word (PfByteSource *self, char *word, gsize size, GError **error)
+{
+  gsize length = 0;
+
+  for (int c = read_visible (self); c != EOF && !g_ascii_isspace (c) && c != ',';
+       c = getc_unlocked (self->file))
+    if (length + 1 < size)
+      word[length++] = (char) c;
+  word[length] = '\0';
+  return length > 0 || fail_reading (self, error);
+}
+
+void
+pf_byte_source_set_encoding (PfByteSource *self, PfEncoding encoding)
+{
+  g_return_if_fail (self->encoding == PF_ENCODING_RAW);
+
+  self->encoding = encoding;
+  start_member (self);
+}
+
+/* Each of the two uses what input there is, and returns how much of @out it filled. */
+static guint
+unpack_deflate (PfByteSource *self, guint8 *out, guint size)
+{
+  z_stream *stream = &self->zlib;
+
+  stream->next_in = self->input + self->n_used;
+  stream->avail_in = self->n_input - self->n_used;
+  stream->next_out = out;
+  stream->avail_out = size;
+
+  int status = inflate (stream, Z_NO_FLUSH);
+  if (status != Z_OK && status != Z_BUF_ERROR)
+    self->state = status == Z_STREAM_END ? MEMBER_ENDED : DAMAGED;
+  self->n_used = self->n_input - stream->avail_in;
+  return size - stream->avail_out;
+}
+
+static guint
+unpack_bzip2 (PfByteSource *self, guint8 *out, guint size)
+{
+  bz_stream *stream = &self->bzip2;
+
+  stream->next_in = (char *) self->input + self->n_used;
+  stream->avail_in = self->n_input - self->n_used;
+  stream->next_out = (char *) out;
+  stream->avail_out = size;
+
+  int status = BZ2_bzDecompress (stream);
+  if (status != BZ_OK)
+    self->state = status == BZ_STREAM_END ? MEMBER_ENDED : DAMAGED;
+  self->n_used = self->n_input - stream->avail_in;
+  return size - stream->avail_out;
+}
+
+/* Unpacks until @out is full, or the member ends or goes wrong. Returns how much it filled. */
+static gsize
+unpack (PfByteSource *self, guint8 *out, gsize size)
+{
+  gsize n_done = 0;
+
+  while (self->state == UNPACKING && n_done < size) {
+    if (self->n_used == self->n_input) {
+      self->n_input = fread (self->input, 1, sizeof self->input, self->file);
+      self->n_used = 0;
+    }
+
+    guint room = MIN (size - n_done, G_MAXINT);
+    guint n_new = self->encoding == PF_ENCODING_DEFLATE ? unpack_deflate (self, out + n_done, room)
+                                                        : unpack_bzip2 (self, out + n_done, room);
+    if (self->state == UNPACKING && n_new == 0 && self->n_input == 0)
+      self->state = INPUT_ENDED;
+    n_done += n_new;
+  }
+  return n_done;
+}
+
+static gboolean
+is_packed (const PfByteSource *self)
+{
+  return self->encoding == PF_ENCODING_DEFLATE || self->encoding == PF_ENCODING_BZIP2;
+}
+
+/* Goes on to the next member, where one has ended. */
+static gboolean
+can_unpack (PfByteSource *self)
+{
+  if (self->state == MEMBER_ENDED) {
+    end_member (self);
+    start_member (self);
+  }
+  return self->state == UNPACKING;
 }
 
 static gboolean
 read_packed (PfByteSource *self, guint8 *buffer, gsize size, GError **error)
 {
-  while (size > 0) {
-    /* Several gzip members in a row make one stream. */
-    if (self->status == Z_STREAM_END)
-      self->status = inflateReset (&self->stream);
-    if (self->status != Z_OK)
-      return self->status == Z_BUF_ERROR ? fail_short (error) : fail_damaged (error);
+  for (gsize n_done = 0; n_done < size;) {
+    if (!can_unpack (self))
+      return self->state == DAMAGED ? fail_damaged (error) : fail_reading (self, error);
+    n_done += unpack (self, buffer + n_done, size - n_done);
+  }
+  return TRUE;
+}
 
-    self->stream.next_out = buffer;
-    self->stream.avail_out = MIN (size, G_MAXINT);
-    unpack (self);
-    size -= self->stream.next_out - buffer;
-    buffer = self->stream.next_out;
+static gboolean
+read_hex (PfByteSource *self, guint8 *buffer, gsize size, GError **error)
+{
+  for (gsize i = 0; i < size; i++) {
+    int high = read_visible (self), low = read_visible (self);
+
+    if (low == EOF)
+      return fail_reading (self, error);
+    if (!g_ascii_isxdigit (high) || !g_ascii_isxdigit (low))
+      return pf_fail (error, PF_ERROR_FORMAT, _ ("The voxels are not hexadecimal digits."));
+    buffer[i] = 16 * g_ascii_xdigit_value (high) + g_ascii_xdigit_value (low);
   }
   return TRUE;
 }
@@ -134,11 +278,11 @@ read_packed (PfByteSource *self, guint8 *buffer, gsize size, GError **error)
 gboolean
 pf_byte_source_read (PfByteSource *self, void *buffer, gsize size, GError **error)
 {
-  if (self->packed)
-    return read_packed (self, buffer, size, error);
-  if (fread (buffer, 1, size, self->file) == size)
-    return TRUE;
-  return ferror (self->file) ? fail_system (error) : fail_short (error);
+  if (self->encoding == PF_ENCODING_RAW)
+    return fread (buffer, 1, size, self->file) == size || fail_reading (self, error);
+  if (self->encoding == PF_ENCODING_HEX)
+    return read_hex (self, buffer, size, error);
+  return read_packed (self, buffer, size, error);
 }
 
 gboolean
@@ -146,20 +290,55 @@ pf_byte_source_skip (PfByteSource *self, gint64 size, GError **error)
 {
   guint8 dropped[4096];
 
-  if (!pf_byte_source_expect (self, size, error))
-    return FALSE;
-  if (!self->packed)
-    return fseeko (self->file, size, SEEK_CUR) == 0 || fail_system (error);
+  if (self->encoding == PF_ENCODING_RAW)
+    return pf_byte_source_expect (self, size, error) &&
+           seek (self, ftello (self->file) + size, error);
+  if (size > PF_MAX_BYTES)
+    return fail_short (error);
   for (; size > 0; size -= sizeof dropped)
-    if (!read_packed (self, dropped, MIN ((gsize) size, sizeof dropped), error))
+    if (!pf_byte_source_read (self, dropped, MIN ((gsize) size, sizeof dropped), error))
       return FALSE;
   return TRUE;
 }
 
-gboolean
-pf_byte_source_expect (const PfByteSource *self, double size, GError **error)
+/* The length of the decoded data, or @enough if it is longer. Packed data is unpacked for that. */
+static gint64
+measure (const PfByteSource *self, gint64 enough)
 {
-  return size <= self->length * (self->packed ? MAX_DEFLATE_RATIO : 1) || fail_short (error);
+  if (!is_packed (self))
+    return MIN (self->end - self->start, enough);
+
+  g_autoptr (PfByteSource) trial = pf_byte_source_new (self->path, self->start, NULL);
+  guint8 dropped[4096];
+  gint64 length = 0;
+
+  if (trial == NULL)
+    return 0;
+  pf_byte_source_set_encoding (trial, self->encoding);
+  while (length < enough && can_unpack (trial))
+    length += unpack (trial, dropped, sizeof dropped);
+  return MIN (length, enough);
+}
+
+gboolean
+pf_byte_source_skip_to_last (PfByteSource *self, gint64 size, GError **error)
+{
+  if (!pf_byte_source_expect (self, size, error))
+    return FALSE;
+
+  /* Of packed data, more than PF_MAX_BYTES is not skipped. */
+  gint64 length = measure (self, is_packed (self) ? size + PF_MAX_BYTES + 1 : G_MAXINT64);
+  return pf_byte_source_skip (self, MAX (0, length - size), error);
+}
+
+gboolean
+pf_byte_source_expect (const PfByteSource *self, gint64 size, GError **error)
+{
+  if (size <= (self->end - self->start) * (is_packed (self) ? MAX_DEFLATE_RATIO : 1))
+    return TRUE;
+  /* bzip2 packs a blank scan a million times over, so only unpacking it tells a false claim. */
+  return (self->encoding == PF_ENCODING_BZIP2 && measure (self, size) == size) ||
+         fail_short (error);
 }
 
 gboolean
@@ -167,10 +346,7 @@ pf_byte_source_verify (PfByteSource *self, GError **error)
 {
   guint8 next;
 
-  if (!self->packed)
-    return TRUE;
-  self->stream.next_out = &next;
-  self->stream.avail_out = 1;
-  unpack (self);
-  return self->status != Z_DATA_ERROR || fail_damaged (error);
+  if (is_packed (self))
+    unpack (self, &next, 1);
+  return self->state != DAMAGED || fail_damaged (error);
 }

@@ -44,9 +44,12 @@ static PfByteSource *
 open_source (const char *path, GError **error)
 {
   guint8 start[2] = { 0 };
+  PfByteSource *source = pf_byte_source_new (path, 0, error);
 
-  pf_file_peek (path, start, sizeof start);
-  return pf_byte_source_new (path, 0, start[0] == 0x1f && start[1] == 0x8b, error);
+  if (source != NULL && pf_file_peek (path, start, sizeof start) > 0 && start[0] == 0x1f &&
+      start[1] == 0x8b)
+    pf_byte_source_set_encoding (source, PF_ENCODING_DEFLATE);
+  return source;
 }
 
 /* The fields that matter here, in the wider layout. */
@@ -145,7 +148,7 @@ describe_size (const nifti_2_header *header, PfRawVolume *volume, GError **error
     if (a < 3)
       volume->size[a] = header->dim[a + 1];
     else
-      volume->has_more_volumes |= header->dim[a + 1] > 1;
+      volume->n_volumes *= MAX (1, header->dim[a + 1]);
   }
   return pf_raw_volume_check (volume, error);
 }

@@ -1,23 +1,51 @@
-/* Reads NRRD. Teem parses the header. Raw and gzip data in one file, which is nearly all there is,
- * is streamed into the scan; Teem loads the other encodings, and data spread over several files. */
+/* Reads NRRD (.nrrd and .nhdr): what its header's fields mean. The format's own library, Teem,
+ * ends the program on a long value, and takes memory before it checks the file's length. */
 #include "config.h"
 
 #include <glib/gi18n-lib.h>
-#include <locale.h>
-#include <teem/nrrd.h>
+#include <math.h>
+#include <string.h>
 
-#include "core/io/pf-file.h"
-#include "core/io/scan/pf-raw-volume.h"
+#include "core/io/scan/pf-data-files.h"
+#include "core/io/scan/pf-nrrd-fields.h"
 #include "core/io/scan/pf-scan-readers.h"
 #include "core/pf-error.h"
 
-#define MAX_HEADER_SIZE (1 << 22)
+typedef struct {
+  const char *names;
+  int dimension; /* 4 with time */
+  double x, y;   /* their signs in LPS; 0 where the space is not the patient's */
+} Space;
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (Nrrd, nrrdNuke)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (NrrdIoState, nrrdIoStateNix)
+static const Space spaces[] = {
+  { "left-posterior-superior|LPS", 3, 1, 1 },
+  { "right-anterior-superior|RAS", 3, -1, -1 },
+  { "left-anterior-superior|LAS", 3, 1, -1 },
+  { "left-posterior-superior-time|LPST", 4, 1, 1 },
+  { "right-anterior-superior-time|RAST", 4, -1, -1 },
+  { "left-anterior-superior-time|LAST", 4, 1, -1 },
+  { "scanner-xyz|3D-right-handed|3D-left-handed", 3, 0, 0 },
+  { "scanner-xyz-time|scanner-xyzt|3D-right-handed-time|3D-left-handed-time", 4, 0, 0 },
+};
 
-/* Teem keeps its error messages in a global. */
-G_LOCK_DEFINE_STATIC (teem);
+/* The header's lists, each with an entry for every axis. */
+typedef struct {
+  int n;
+  gint64 sizes[PF_NRRD_MAX_AXES];
+  double directions[PF_NRRD_MAX_AXES][3], spacings[PF_NRRD_MAX_AXES], mins[PF_NRRD_MAX_AXES];
+  GStrv kinds, units; /* nullable */
+  gboolean has_directions;
+  Space space;
+} Axes;
+
+static void
+axes_clear (Axes *self)
+{
+  g_strfreev (self->kinds);
+  g_strfreev (self->units);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Axes, axes_clear)
 
 gboolean
 pf_nrrd_recognise (const char *start, gsize size)
@@ -26,273 +54,247 @@ pf_nrrd_recognise (const char *start, gsize size)
 }
 
 static gboolean
-header_matches (const char *header, const char *pattern)
+read_fields (PfTextHeader *header, GError **error)
 {
-  GRegexCompileFlags flags = G_REGEX_MULTILINE | G_REGEX_CASELESS | G_REGEX_RAW;
+  const char *magic = pf_text_header_take_line (header);
 
-  return g_regex_match_simple (pattern, header, flags, 0);
-}
-
-/* The file's text up to its first blank line. Detached headers are edited by hand, so it is tidied:
- * Teem rejects a byte-order mark and trailing spaces, and drops a last line with no line break. */
-static char *
-read_header (const char *path)
-{
-  g_autofree char *start = g_malloc0 (MAX_HEADER_SIZE + 1);
-  GString *header = g_string_new (NULL);
-
-  pf_file_peek (path, start, MAX_HEADER_SIZE);
-  for (char *rest = start + (g_str_has_prefix (start, "\xef\xbb\xbf") ? 3 : 0); rest != NULL;) {
-    char *line = strsep (&rest, "\n");
-
-    if (*line == '\0' || g_str_equal (line, "\r"))
-      break;
-    if (*g_strchomp (line) != '\0')
-      g_string_append_printf (header, "%s\n", line);
-  }
-  return g_string_free (header, FALSE);
-}
-
-/* Refuses what Teem would misread, explain badly or crash on. */
-static gboolean
-check_header (const char *header, GError **error)
-{
-  if (!pf_nrrd_recognise (header, strlen (header)))
+  if (!pf_nrrd_recognise (magic, strlen (magic)))
     return pf_fail (error, PF_ERROR_FORMAT, _ ("The file does not begin with an NRRD header."));
-
-  gboolean has_time = header_matches (header, "^space: .*(time|st)\\s*$|^space ?dimension: [4-9]");
-  if ((!has_time && header_matches (header, "^space ?(directions|origin):.*\\(([^,)]*,){3}")) ||
-      header_matches (header, "^(spacings|axis ?mins):.*\\d,\\d"))
-    return pf_fail (error, PF_ERROR_FORMAT,
-                    _ ("The header’s spacing or origin has too many commas, so the geometry is "
-                       "ambiguous. It was probably written with decimal commas."));
-  /* Teem hands such a name to sprintf (). */
-  if (header_matches (header, "^data ?file:.*%(?!\\d{0,2}d[^%\n]*$)(?=.*d)"))
-    return pf_fail (error, PF_ERROR_FORMAT,
-                    _ ("The pattern for the data files’ names is invalid."));
-  return TRUE;
+  return pf_nrrd_fields_read (header, error);
 }
 
-/* The last line of Teem's report is the cause. It reads "[nrrd] function: cause". */
-static gboolean
-fail_with_report (char *report, GError **error)
+/* Names are also written with spaces for hyphens, or with neither. */
+static char *
+dup_squeezed (const char *text)
 {
-  const char *line = strrchr (g_strchomp (report), '\n');
-  const char *cause = strstr (line != NULL ? line : report, ": ");
-  g_autofree char *text = g_utf8_make_valid (cause != NULL ? cause + 2 : report, -1);
+  GString *squeezed = g_string_new (NULL);
 
-  return pf_fail (error, PF_ERROR_FORMAT, _ ("The NRRD file cannot be read: %s"), text);
-}
-
-static int
-call_teem (Nrrd *nrrd, const char *path, char *header, NrrdIoState *io)
-{
-  nrrdStateVerboseIO = 0;
-  if (!header_matches (header, "^data ?file:"))
-    return nrrdLoad (nrrd, path, io);
-
-  FILE *file = fmemopen (header, strlen (header), "r");
-  io->path = g_path_get_dirname (path);
-  int status = nrrdRead (nrrd, file, io);
-  airFclose (file);
-  return status;
+  for (; *text != '\0'; text++)
+    if (strchr ("-_ ", *text) == NULL)
+      g_string_append_c (squeezed, *text);
+  return g_string_free (squeezed, FALSE);
 }
 
 static gboolean
-load (Nrrd *nrrd, const char *path, char *header, NrrdIoState *io, GError **error)
+read_space (const PfTextHeader *header, Space *space, GError **error)
 {
-  /* Teem parses numbers by the locale. */
-  locale_t plain = newlocale (LC_ALL_MASK, "C", (locale_t) 0);
-  locale_t before = uselocale (plain);
-  g_autofree char *report = NULL;
+  g_autofree char *name = dup_squeezed (pf_text_header_get (header, "space"));
+  gint64 dimension = 3;
 
-  G_LOCK (teem);
-  if (call_teem (nrrd, path, header, io) != 0)
-    report = biffGetDone (NRRD);
-  G_UNLOCK (teem);
-  uselocale (before);
-  freelocale (plain);
-  return report == NULL || fail_with_report (report, error);
-}
+  if (*name == '\0') {
+    if (!pf_nrrd_fields_get_counts (header, "space dimension", 1, 1, &dimension, error))
+      return FALSE;
+    space->dimension = MIN (dimension, PF_NRRD_MAX_AXES);
+    return TRUE;
+  }
+  for (gsize s = 0; s < G_N_ELEMENTS (spaces); s++) {
+    g_autofree char *names = dup_squeezed (spaces[s].names);
 
-static gboolean
-describe_samples (const Nrrd *nrrd, PfRawVolume *volume, GError **error)
-{
-  static const int codes[PF_N_SAMPLE_TYPES] = {
-    [PF_SAMPLE_UINT8] = nrrdTypeUChar,   [PF_SAMPLE_INT8] = nrrdTypeChar,
-    [PF_SAMPLE_UINT16] = nrrdTypeUShort, [PF_SAMPLE_INT16] = nrrdTypeShort,
-    [PF_SAMPLE_UINT32] = nrrdTypeUInt,   [PF_SAMPLE_INT32] = nrrdTypeInt,
-    [PF_SAMPLE_UINT64] = nrrdTypeULLong, [PF_SAMPLE_INT64] = nrrdTypeLLong,
-    [PF_SAMPLE_FLOAT] = nrrdTypeFloat,   [PF_SAMPLE_DOUBLE] = nrrdTypeDouble,
-  };
-
-  for (volume->type = 0; volume->type < PF_N_SAMPLE_TYPES; volume->type++)
-    if (codes[volume->type] == nrrd->type)
+    *space = spaces[s];
+    if (pf_nrrd_word_is (name, names))
       return TRUE;
-  return pf_fail (error, PF_ERROR_FORMAT, _ ("Voxels of the type %s cannot be read."),
-                  airEnumStr (nrrdType, nrrd->type));
+  }
+  return pf_nrrd_fields_refuse (header, "space", error);
 }
 
 static gboolean
-has_directions (const Nrrd *nrrd)
+read_axes (const PfTextHeader *header, Axes *self, GError **error)
 {
-  for (guint a = 0; a < nrrd->dim; a++)
-    if (nrrd->spaceDim >= 3 && !isnan (nrrd->axis[a].spaceDirection[0]))
-      return TRUE;
-  return FALSE;
+  gint64 n = 0;
+
+  if (!pf_nrrd_fields_get_counts (header, "dimension", 1, 1, &n, error))
+    return FALSE;
+  if (n == 0 || n > PF_NRRD_MAX_AXES)
+    return pf_nrrd_fields_refuse (header, "dimension", error);
+  self->n = n;
+  for (int a = 0; a < n; a++)
+    self->directions[a][0] = self->spacings[a] = self->mins[a] = NAN;
+
+  if (!read_space (header, &self->space, error) ||
+      !pf_nrrd_fields_get_counts (header, "sizes", n, 1, self->sizes, error) ||
+      !pf_nrrd_fields_get_vectors (header, "space directions", n, self->space.dimension,
+                                   self->directions, error) ||
+      !pf_nrrd_fields_get_numbers (header, "spacings", n, self->spacings, error) ||
+      !pf_nrrd_fields_get_numbers (header, "axis mins", n, self->mins, error) ||
+      !pf_nrrd_fields_get_words (header, "kinds", n, &self->kinds, error) ||
+      !pf_nrrd_fields_get_words (header, "units", n, &self->units, error))
+    return FALSE;
+  for (int a = 0; a < n; a++)
+    self->has_directions |= self->space.dimension >= 3 && !isnan (self->directions[a][0]);
+  return self->sizes[0] > 0 || pf_nrrd_fields_refuse (header, "sizes", error);
 }
 
 static gboolean
-is_spatial (const Nrrd *nrrd, const NrrdAxisInfo *axis)
+is_spatial (const Axes *self, int a)
 {
-  const double *direction = axis->spaceDirection;
+  const double *direction = self->directions[a];
 
-  if (!has_directions (nrrd))
-    return axis->kind == nrrdKindUnknown || axis->kind == nrrdKindDomain ||
-           axis->kind == nrrdKindSpace;
+  if (!self->has_directions)
+    return self->kinds == NULL || pf_nrrd_word_is (self->kinds[a], "domain|space|none|\?\?\?");
   if (isnan (direction[0]))
     return FALSE;
   /* In a space with time, an axis may run through time alone. */
-  return nrrd->spaceDim == 3 || direction[0] != 0 || direction[1] != 0 || direction[2] != 0;
+  return self->space.dimension == 3 || direction[0] != 0 || direction[1] != 0 || direction[2] != 0;
 }
 
+/* Makes the file's axis @a the scan's axis @s. */
 static gboolean
-describe_spatial_axis (const Nrrd *nrrd, const NrrdAxisInfo *axis, int a, PfRawVolume *volume,
-                       GError **error)
+describe_spatial_axis (const Axes *self, int a, int s, PfRawVolume *volume, GError **error)
 {
   double unit = 1;
 
-  volume->size[a] = MIN (axis->size, G_MAXINT64);
-  if (has_directions (nrrd)) {
+  volume->size[s] = self->sizes[a];
+  if (self->has_directions) {
     for (int row = 0; row < 3; row++)
-      volume->to_lps.linear[3 * row + a] = axis->spaceDirection[row];
+      volume->to_lps.linear[3 * row + s] = self->directions[a][row];
     return TRUE;
   }
-  if (!pf_raw_volume_parse_unit (axis->units, &unit, error))
+  if (self->units != NULL && !pf_raw_volume_parse_unit (self->units[a], &unit, error))
     return FALSE;
-  volume->to_lps.linear[4 * a] = isnan (axis->spacing) ? 1 : unit * axis->spacing;
-  volume->to_lps.offset[a] = isnan (axis->min) ? 0 : unit * axis->min;
+  volume->to_lps.linear[4 * s] = isnan (self->spacings[a]) ? 1 : unit * self->spacings[a];
+  volume->to_lps.offset[s] = isnan (self->mins[a]) ? 0 : unit * self->mins[a];
   return TRUE;
-}
-
-static gboolean
-is_color (const NrrdAxisInfo *axis)
-{
-  return axis->kind == nrrdKindRGBColor || axis->kind == nrrdKindRGBAColor ||
-         axis->kind == nrrdKind3Color || axis->kind == nrrdKind4Color;
 }
 
 /* Other axes may come before the three of space, before the last of them, or after it. */
 static gboolean
-describe_axes (const Nrrd *nrrd, PfRawVolume *volume, GError **error)
+describe_axes (const Axes *self, PfRawVolume *volume, GError **error)
 {
   double others[4] = { 1, 1, 1, 1 };
   int n_spatial = 0;
 
-  for (guint a = 0; a < nrrd->dim; a++) {
-    const NrrdAxisInfo *axis = &nrrd->axis[a];
-
-    if (n_spatial == 3 || !is_spatial (nrrd, axis))
-      others[n_spatial] *= axis->size;
-    else if (!describe_spatial_axis (nrrd, axis, n_spatial++, volume, error))
+  for (int a = 0; a < self->n; a++) {
+    if (n_spatial == 3 || !is_spatial (self, a))
+      others[n_spatial] *= self->sizes[a];
+    else if (!describe_spatial_axis (self, a, n_spatial++, volume, error))
       return FALSE;
   }
   if (n_spatial < 3 || others[1] > 1)
     return pf_fail (error, PF_ERROR_FORMAT,
                     _ ("The file does not hold a three-dimensional image."));
-  volume->n_channels = MIN (others[0], G_MAXINT);
-  volume->n_layers = MIN (others[2], G_MAXINT);
-  volume->has_more_volumes = others[3] > 1;
-  volume->is_color = is_color (&nrrd->axis[0]);
+  volume->n_channels = pf_text_header_to_count (others[0]);
+  volume->n_layers = pf_text_header_to_count (others[2]);
+  volume->n_volumes = others[3];
+  volume->is_color = self->kinds != NULL && volume->n_channels >= 3 &&
+                     pf_nrrd_word_is (self->kinds[0], "RGB-color|RGBcolor|RGB|RGBA-color|RGBAcolor|"
+                                                      "RGBA|3-color|3color|4-color|4color");
   return pf_raw_volume_check (volume, error);
 }
 
 static gboolean
-describe_space (const Nrrd *nrrd, PfRawVolume *volume, GError **error)
+describe_space (const PfTextHeader *header, const Axes *axes, PfRawVolume *volume, GError **error)
 {
-  int space = nrrd->space;
-  gboolean ras =
-    space == nrrdSpaceRightAnteriorSuperior || space == nrrdSpaceRightAnteriorSuperiorTime;
-  gboolean las =
-    space == nrrdSpaceLeftAnteriorSuperior || space == nrrdSpaceLeftAnteriorSuperiorTime;
-  gboolean lps =
-    space == nrrdSpaceLeftPosteriorSuperior || space == nrrdSpaceLeftPosteriorSuperiorTime;
-  double unit[3];
+  const Space *space = &axes->space;
+  g_auto (GStrv) units = NULL;
+  double origin[3] = { NAN, NAN, NAN }, unit[3] = { 1, 1, 1 };
 
-  for (int a = 0; a < 3; a++) {
-    if (!pf_raw_volume_parse_unit (nrrd->spaceUnits[a], &unit[a], error))
+  if (!pf_nrrd_fields_get_vectors (header, "space origin", 1, space->dimension, &origin, error) ||
+      !pf_nrrd_fields_get_words (header, "space units", space->dimension, &units, error))
+    return FALSE;
+  for (int a = 0; a < 3 && space->dimension >= 3; a++) {
+    if (units != NULL && !pf_raw_volume_parse_unit (units[a], &unit[a], error))
       return FALSE;
-    if (nrrd->spaceDim >= 3 && !isnan (nrrd->spaceOrigin[a]))
-      volume->to_lps.offset[a] = nrrd->spaceOrigin[a];
+    /* An origin that is all NaN is one that is not known. */
+    if (!isnan (origin[0]) || !isnan (origin[1]) || !isnan (origin[2]))
+      volume->to_lps.offset[a] = origin[a];
   }
-  pf_raw_volume_scale_space (volume, ras ? -unit[0] : unit[0], ras || las ? -unit[1] : unit[1],
-                             unit[2]);
-  volume->unplaced = !has_directions (nrrd) || !(ras || las || lps);
+  pf_raw_volume_scale_space (volume, space->x < 0 ? -unit[0] : unit[0],
+                             space->y < 0 ? -unit[1] : unit[1], unit[2]);
+  volume->unplaced = !axes->has_directions || space->x == 0;
   return TRUE;
 }
 
 static gboolean
-can_stream (const NrrdIoState *io)
+describe_samples (const PfTextHeader *header, PfRawVolume *volume, GError **error)
 {
-  return (io->encoding == nrrdEncodingRaw || io->encoding == nrrdEncodingGzip) &&
-         io->dataFile != NULL && io->dataFNFormat == NULL && io->dataFNArr->len <= 1 &&
-         (io->encoding == nrrdEncodingRaw || io->byteSkip >= 0);
+  static const char *const names[PF_N_SAMPLE_TYPES] = {
+    [PF_SAMPLE_UINT8] = "uchar|unsigned char|uint8|uint8_t",
+    [PF_SAMPLE_INT8] = "signed char|int8|int8_t",
+    [PF_SAMPLE_UINT16] = "ushort|unsigned short|unsigned short int|uint16|uint16_t",
+    [PF_SAMPLE_INT16] = "short|short int|signed short|signed short int|int16|int16_t",
+    [PF_SAMPLE_UINT32] = "uint|unsigned int|uint32|uint32_t",
+    [PF_SAMPLE_INT32] = "int|signed int|int32|int32_t",
+    [PF_SAMPLE_UINT64] = "ulonglong|unsigned long long|unsigned long long int|uint64|uint64_t",
+    [PF_SAMPLE_INT64] =
+      "longlong|long long|long long int|signed long long|signed long long int|int64|int64_t",
+    [PF_SAMPLE_FLOAT] = "float",
+    [PF_SAMPLE_DOUBLE] = "double",
+  };
+  const char *endian = pf_text_header_get (header, "endian");
+
+  volume->type = 0;
+  while (!pf_nrrd_word_is (pf_text_header_get (header, "type"), names[volume->type]))
+    if (++volume->type == PF_N_SAMPLE_TYPES)
+      return pf_nrrd_fields_refuse (header, "type", error);
+
+  volume->is_text = pf_nrrd_word_is (pf_text_header_get (header, "encoding"), "ascii|text|txt");
+  if (volume->is_text)
+    volume->type = (PfSampleType) pf_sample_type_get_voxel_type (volume->type);
+  if (volume->is_text || pf_sample_type_get_size (volume->type) == 1)
+    return TRUE;
+  volume->swapped = pf_nrrd_word_is (endian, "big") != (G_BYTE_ORDER == G_BIG_ENDIAN);
+  return pf_nrrd_word_is (endian, "little|big") || pf_nrrd_fields_refuse (header, "endian", error);
 }
 
-/* Teem has left the data file open, past the lines and the plain bytes to skip. */
-static PfScan *
-read_streamed (const char *path, const NrrdIoState *io, PfRawVolume *volume,
-               const PfProgress *progress, GError **error)
+static gboolean
+describe_encoding (const PfTextHeader *header, const PfRawVolume *volume, PfDataFiles *files,
+                   GError **error)
 {
-  gboolean packed = io->encoding == nrrdEncodingGzip;
-  g_autofree char *data_path =
-    io->dataFNArr->len == 0 ? g_strdup (path) : pf_file_find_companion (path, io->dataFN[0]);
-  g_autoptr (PfByteSource) source =
-    pf_byte_source_new (data_path != NULL ? data_path : "", ftello (io->dataFile), packed, error);
+  static const char *const names[] = {
+    [PF_ENCODING_RAW] = "raw|ascii|text|txt",
+    [PF_ENCODING_HEX] = "hex",
+    [PF_ENCODING_DEFLATE] = "gz|gzip",
+    [PF_ENCODING_BZIP2] = "bz2|bzip2",
+  };
 
-  if (source == NULL || (packed && !pf_byte_source_skip (source, io->byteSkip, error)))
-    return NULL;
-  volume->swapped = io->endian != airEndianUnknown && io->endian != airMyEndian ();
-  return pf_raw_volume_read (volume, source, progress, error);
+  while (!pf_nrrd_word_is (pf_text_header_get (header, "encoding"), names[files->encoding]))
+    if (++files->encoding == G_N_ELEMENTS (names))
+      return pf_nrrd_fields_refuse (header, "encoding", error);
+
+  /* The bytes to skip are counted once unpacked, but in text they are characters. */
+  gboolean is_text = volume->is_text || files->encoding == PF_ENCODING_HEX;
+  return pf_nrrd_fields_get_counts (header, "line skip", 1, 0, &files->n_lines, error) &&
+         pf_nrrd_fields_get_counts (header, "byte skip", 1, is_text ? 0 : -1,
+                                    is_text ? &files->n_bytes : &files->n_decoded_bytes, error);
 }
 
-static PfScan *
-read_whole (const char *path, char *header, Nrrd *nrrd, const PfRawVolume *volume, GError **error)
+static gboolean
+describe_files (PfTextHeader *header, const PfRawVolume *volume, PfDataFiles *files, GError **error)
 {
-  g_autoptr (NrrdIoState) io = nrrdIoStateNew ();
-  gint64 slice_bytes = pf_raw_volume_count_slice_bytes (volume);
-  gint64 n_values = MIN (nrrdElementNumber (nrrd), G_MAXINT64);
+  const char *name = pf_text_header_get (header, "data file");
 
-  /* Every volume of the file counts, as Teem loads them all. */
-  if (!pf_scan_check_size ((gint64[]){ 1, 1, n_values }, error) ||
-      !load (nrrd, path, header, io, error))
-    return NULL;
+  if (*name == '\0') {
+    files->offset = pf_text_header_tell (header);
+  } else if (!pf_data_files_add_series (files, name, header)) {
+    if (strchr (name, '%') != NULL && g_ascii_isdigit (name[strlen (name) - 1]))
+      return pf_fail (error, PF_ERROR_FORMAT,
+                      _ ("The pattern for the data files’ names is invalid."));
+    g_ptr_array_add (files->names, g_strdup (name));
+  }
 
-  g_autoptr (PfScan) scan = pf_raw_volume_new_scan (volume, error);
-  for (int k = 0; scan != NULL && k < scan->size[2]; k++)
-    if (!pf_raw_volume_convert_slice (volume, (char *) nrrd->data + k * slice_bytes, scan, k,
-                                      error))
-      return NULL;
-  return g_steal_pointer (&scan);
+  double share = volume->size[2] * volume->n_volumes / MAX (1, files->names->len);
+  files->n_slices = pf_text_header_to_count (share);
+  return share == floor (share) ||
+         pf_fail (error, PF_ERROR_FORMAT,
+                  _ ("The %u data files cannot each hold the same number of whole slices."),
+                  files->names->len);
 }
 
 PfScan *
 pf_nrrd_read (const char *path, const PfProgress *progress, GError **error)
 {
-  g_autoptr (Nrrd) nrrd = nrrdNew ();
-  g_autoptr (NrrdIoState) io = nrrdIoStateNew ();
+  g_auto (PfTextHeader) header = { 0 };
+  g_auto (PfDataFiles) files = { 0 };
+  g_auto (Axes) axes = { 0 };
   PfRawVolume volume = pf_raw_volume_default ();
-  g_autofree char *header = read_header (path);
-  PfScan *scan = NULL;
 
-  io->skipData = TRUE;
-  io->keepNrrdDataFileOpen = TRUE;
-  if (!check_header (header, error) || !load (nrrd, path, header, io, error))
+  pf_text_header_init (&header, path);
+  pf_data_files_init (&files, path);
+  if (!read_fields (&header, error) || !describe_samples (&header, &volume, error) ||
+      !read_axes (&header, &axes, error) || !describe_axes (&axes, &volume, error) ||
+      !describe_space (&header, &axes, &volume, error) ||
+      !describe_encoding (&header, &volume, &files, error) ||
+      !describe_files (&header, &volume, &files, error))
     return NULL;
-  if (describe_samples (nrrd, &volume, error) && describe_axes (nrrd, &volume, error) &&
-      describe_space (nrrd, &volume, error))
-    scan = can_stream (io) ? read_streamed (path, io, &volume, progress, error)
-                           : read_whole (path, header, nrrd, &volume, error);
-  airFclose (io->dataFile);
-  return scan;
+  return pf_data_files_read (&files, &volume, progress, error);
 }

@@ -7,15 +7,20 @@
 #include <string.h>
 
 #include "core/io/pf-space.h"
+#include "core/io/scan/pf-text-header.h"
 #include "core/pf-error.h"
 #include "core/pf-limits.h"
+
+#define MAX_NUMBER_LENGTH 400 /* the largest double, written without an exponent */
 
 PfRawVolume
 pf_raw_volume_default (void)
 {
-  return (PfRawVolume){
-    .size = { 1, 1, 1 }, .n_channels = 1, .n_layers = 1, .to_lps = pf_transform_identity ()
-  };
+  return (PfRawVolume){ .size = { 1, 1, 1 },
+                        .n_channels = 1,
+                        .n_layers = 1,
+                        .n_volumes = 1,
+                        .to_lps = pf_transform_identity () };
 }
 
 void
@@ -29,7 +34,7 @@ pf_raw_volume_scale_space (PfRawVolume *self, double x, double y, double z)
 gboolean
 pf_raw_volume_parse_unit (const char *name, double *millimetres, GError **error)
 {
-  g_autofree char *text = g_utf8_make_valid (name != NULL ? name : "", -1);
+  g_autofree char *text = pf_text_header_dup_excerpt (name);
   gboolean unstated = text[strspn (text, "?")] == '\0';
 
   *millimetres = unstated ? 1 : pf_unit_parse (text);
@@ -71,7 +76,7 @@ pf_raw_volume_new_scan (const PfRawVolume *self, GError **error)
     pf_scan_add_warning (scan,
                          _ ("The file does not say how the scan lies in the patient. Left and "
                             "right may be swapped."));
-  if (self->has_more_volumes || self->n_layers > 1 || (self->n_channels > 1 && !self->is_color))
+  if (self->n_volumes > 1 || self->n_layers > 1 || (self->n_channels > 1 && !self->is_color))
     pf_scan_add_warning (scan, _ ("The file holds several volumes. The first was opened."));
   return scan;
 }
@@ -84,19 +89,51 @@ is_direct (const PfRawVolume *self)
 }
 
 gboolean
-pf_raw_volume_convert_slice (const PfRawVolume *self, void *bytes, PfScan *scan, int k,
+pf_raw_volume_expect_slices (const PfRawVolume *self, const PfByteSource *source, gint64 count,
                              GError **error)
+{
+  gint64 size = count * pf_raw_volume_count_slice_bytes (self);
+
+  /* A number takes a character at least. */
+  if (self->is_text)
+    size /= (gint64) pf_sample_type_get_size (self->type);
+  return pf_byte_source_expect (source, size, error);
+}
+
+static gboolean
+read_numbers (const PfRawVolume *self, PfByteSource *source, guint8 *out, gsize n_bytes,
+              GError **error)
+{
+  for (gsize at = 0; at < n_bytes; at += pf_sample_type_get_size (self->type)) {
+    char word[MAX_NUMBER_LENGTH], *end;
+    float stored;
+
+    if (!pf_byte_source_read_word (source, word, sizeof word, error))
+      return FALSE;
+
+    float value = g_ascii_strtod (word, &end);
+    pf_voxels_from_floats (&value, 1, (PfVoxelType) self->type, out + at);
+    pf_samples_to_floats (out + at, self->type, 1, 1, &stored);
+    if (end == word || *end != '\0' || (self->type != PF_SAMPLE_FLOAT && stored != value)) {
+      g_autofree char *shown = pf_text_header_dup_excerpt (word);
+      return pf_fail (error, PF_ERROR_FORMAT, _ ("“%s” is not a voxel of the header’s type."),
+                      shown);
+    }
+  }
+  return TRUE;
+}
+
+/* Fills slice @k from the bytes that the file has for it, which a direct one already is. */
+static gboolean
+convert_slice (const PfRawVolume *self, void *bytes, PfScan *scan, int k, GError **error)
 {
   gsize n = pf_scan_get_slice_length (scan);
   void *slice = pf_scan_get_slice (scan, k);
 
   if (self->swapped)
     pf_samples_swap (bytes, self->type, n * self->n_channels);
-  if (is_direct (self)) {
-    if (bytes != slice)
-      memcpy (slice, bytes, pf_raw_volume_count_slice_bytes (self));
+  if (is_direct (self))
     return TRUE;
-  }
 
   g_autofree float *values = pf_samples_allocate (n, sizeof (float), error);
   if (values == NULL)
@@ -125,8 +162,9 @@ pf_raw_volume_read_slices (const PfRawVolume *self, PfByteSource *source, PfScan
     void *bytes = buffer != NULL ? buffer : pf_scan_get_slice (scan, k);
 
     if (!pf_progress_update (progress, (double) k / scan->size[2], error) ||
-        !pf_byte_source_read (source, bytes, n_bytes, error) ||
-        !pf_raw_volume_convert_slice (self, bytes, scan, k, error))
+        !(self->is_text ? read_numbers (self, source, bytes, n_bytes, error)
+                        : pf_byte_source_read (source, bytes, n_bytes, error)) ||
+        !convert_slice (self, bytes, scan, k, error))
       return FALSE;
   }
   return pf_byte_source_verify (source, error);
@@ -136,8 +174,7 @@ PfScan *
 pf_raw_volume_read (const PfRawVolume *self, PfByteSource *source, const PfProgress *progress,
                     GError **error)
 {
-  if (!pf_byte_source_expect (source, pf_raw_volume_count_slice_bytes (self) * self->size[2],
-                              error))
+  if (!pf_raw_volume_expect_slices (self, source, self->size[2], error))
     return NULL;
 
   g_autoptr (PfScan) scan = pf_raw_volume_new_scan (self, error);

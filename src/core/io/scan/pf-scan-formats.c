@@ -81,7 +81,7 @@ find_format (const char *path, GError **error)
   if (g_file_test (path, G_FILE_TEST_IS_DIR))
     return dicom;
 
-  g_autoptr (PfByteSource) source = pf_byte_source_new (path, 0, FALSE, error);
+  g_autoptr (PfByteSource) source = pf_byte_source_new (path, 0, error);
   if (source == NULL)
     return NULL;
   if (!pf_byte_source_expect (source, 1, NULL)) {

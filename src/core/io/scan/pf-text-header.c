@@ -1,0 +1,71 @@
+/* The text at the start of an NRRD or MetaImage file, and the fields that a reader finds in it. */
+#include "core/io/scan/pf-text-header.h"
+
+#include <glib/gstdio.h>
+#include <string.h>
+
+#include "core/io/pf-file.h"
+
+#define MAX_SIZE (1 << 22)
+#define MAX_COUNT 1e15
+#define EXCERPT_SIZE 80
+
+void
+pf_text_header_init (PfTextHeader *self, const char *path)
+{
+  GStatBuf status;
+  gsize size = g_stat (path, &status) == 0 ? MIN (status.st_size, MAX_SIZE) : 0;
+
+  self->text = g_malloc0 (size + 1);
+  pf_file_peek (path, self->text, size);
+  self->rest = self->text + (g_str_has_prefix (self->text, "\xef\xbb\xbf") ? 3 : 0);
+  self->fields = g_hash_table_new (g_str_hash, g_str_equal);
+}
+
+void
+pf_text_header_clear (PfTextHeader *self)
+{
+  g_clear_pointer (&self->text, g_free);
+  g_clear_pointer (&self->fields, g_hash_table_unref);
+}
+
+char *
+pf_text_header_take_line (PfTextHeader *self)
+{
+  char *line = strsep (&self->rest, "\n");
+
+  if (line != NULL && g_str_has_suffix (line, "\r"))
+    line[strlen (line) - 1] = '\0';
+  return line;
+}
+
+gint64
+pf_text_header_tell (const PfTextHeader *self)
+{
+  return self->rest != NULL ? self->rest - self->text : (gint64) MAX_COUNT;
+}
+
+const char *
+pf_text_header_get (const PfTextHeader *self, const char *key)
+{
+  const char *value = g_hash_table_lookup (self->fields, key);
+
+  return value != NULL ? value : "";
+}
+
+char *
+pf_text_header_dup_excerpt (const char *value)
+{
+  char *excerpt = g_utf8_make_valid (value, strnlen (value, EXCERPT_SIZE));
+
+  for (char *c = excerpt; *c != '\0'; c++)
+    if (g_ascii_iscntrl (*c))
+      *c = ' ';
+  return excerpt;
+}
+
+gint64
+pf_text_header_to_count (double number)
+{
+  return (gint64) CLAMP (number, -1, MAX_COUNT);
+}
