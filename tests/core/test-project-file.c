@@ -217,6 +217,10 @@ test_newer_version (Fixture *self, G_GNUC_UNUSED gconstpointer data)
   g_assert_false (pf_project_save (self->project, self->path, NULL, &error));
   g_assert_error (error, PF_ERROR, PF_ERROR_VERSION);
 
+  g_autofree char *kept = NULL;
+  g_assert_false (pf_project_save_derived (self->project, self->path, &kept, NULL));
+  g_assert_null (kept);
+
   g_autoptr (GBytes) after = pf_file_read (self->path, NULL);
   g_assert_cmpmem (g_bytes_get_data (after, NULL), g_bytes_get_size (after), content, size);
 }
@@ -237,6 +241,29 @@ test_two_windows (Fixture *self, G_GNUC_UNUSED gconstpointer data)
   g_clear_pointer (&self->revision, g_free);
   g_assert_true (pf_project_save (self->project, self->path, &self->revision, NULL));
   assert_file_holds (self->path, self->project);
+}
+
+static void
+assert_derived_keeps (const Fixture *self, const char *name)
+{
+  g_autoptr (PfProject) empty = pf_project_new ();
+  g_autofree char *kept = NULL;
+
+  g_assert_true (pf_project_save_derived (empty, self->path, &kept, NULL));
+  assert_file_holds (self->path, empty);
+  g_assert_cmpstr (kept != NULL ? kept + strlen (self->folder) : NULL, ==, name);
+  if (kept != NULL)
+    assert_file_holds (kept, self->project);
+}
+
+static void
+test_derived_keeps_edits (Fixture *self, G_GNUC_UNUSED gconstpointer data)
+{
+  assert_derived_keeps (self, "/work-edited.pfit");
+  assert_derived_keeps (self, NULL);
+  pf_project_remove_point (self->project, 4);
+  g_assert_true (pf_project_save (self->project, self->path, NULL, NULL));
+  assert_derived_keeps (self, "/work-edited-2.pfit");
 }
 
 static void
@@ -356,6 +383,7 @@ main (int argc, char **argv)
     { "/project-file/invalid-entries", test_invalid_entries },
     { "/project-file/newer-version", test_newer_version },
     { "/project-file/two-windows", test_two_windows },
+    { "/project-file/derived-keeps-edits", test_derived_keeps_edits },
     { "/project-file/full-disk", test_full_disk },
     { "/project-file/read-only-folder", test_read_only_folder },
     { "/project-file/scan-is-found", test_scan_is_found },

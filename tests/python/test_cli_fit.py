@@ -5,6 +5,7 @@ import resource
 import shutil
 import signal
 import subprocess
+from pathlib import Path
 
 import meshio
 import numpy as np
@@ -67,6 +68,17 @@ def test_project_keeps_options(cli, fit, tmp_path):
     assert report["poisson_ratio"] == 0.4 and 400 < report["tets"] < 900
     first, again = (read_vertices(tmp_path / name / "surface.obj") for name in ("out", "again"))
     assert len(first) > 1000 and np.array_equal(first, again)
+
+
+def test_edited_project_is_kept(fit, tmp_path):
+    out = tmp_path / "out"
+    out.mkdir()
+    saved = Path(__file__).parents[1] / "data/version-1.pfit"
+    shutil.copy(saved, out / "project.pfit")
+    assert "project-edited.pfit" in fit("--tets=300", "--quiet").stderr
+    assert fit("--tets=300", "--quiet").stderr == ""
+    assert {path.name for path in out.glob("*.pfit")} == {"project.pfit", "project-edited.pfit"}
+    assert (out / "project-edited.pfit").read_bytes() == saved.read_bytes()
 
 
 def test_loose_files_and_mirror(cli, case, tmp_path):

@@ -25,7 +25,6 @@ typedef struct {
   PfCase given;
   PfFitFlags *flags;
   char *moved_scan;
-  char *revision; /* of the project's file, once it is read */
 } Request;
 
 static void
@@ -38,7 +37,6 @@ clear_request (Request *self)
   pf_case_clear (&self->given);
   pf_fit_flags_free (self->flags);
   g_free (self->moved_scan);
-  g_free (self->revision);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Request, clear_request)
@@ -130,7 +128,7 @@ choose_scan (Request *self, const PfProject *project)
 static PfProject *
 open_project (Request *self, GError **error)
 {
-  g_autoptr (PfProject) project = pf_project_load (self->path, &self->revision, error);
+  g_autoptr (PfProject) project = pf_project_load (self->path, NULL, error);
   guint only = 0;
 
   if (project == NULL)
@@ -192,9 +190,8 @@ pf_cmd_fit (PfCall *call, GError **error)
   G_GNUC_UNUSED g_autoptr (PfInterrupt) interrupt = pf_interrupt_new (call->cancellable);
   g_autoptr (GError) failure = NULL;
   g_autoptr (PfProject) fitted = pf_fit_run (call, project, &run, &failure, error);
-  const char *revision = pf_fit_folder_get_revision (request.out, request.path, request.revision);
 
-  if (fitted == NULL || !pf_fit_folder_write (fitted, request.out, revision, error))
+  if (fitted == NULL || !pf_fit_folder_write (fitted, request.out, error))
     return FALSE;
   print_summaries (fitted);
   if (failure == NULL)

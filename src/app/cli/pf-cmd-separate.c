@@ -16,7 +16,6 @@
 typedef struct {
   char *name; /* of its folder under --out */
   char *path; /* of its project */
-  char *revision;
   PfProject *before, *after;
 } Input;
 
@@ -27,7 +26,6 @@ clear_input (gpointer data)
 
   g_free (self->name);
   g_free (self->path);
-  g_free (self->revision);
   pf_project_unref (self->before);
   pf_project_unref (self->after);
 }
@@ -46,7 +44,7 @@ read_input (Input *self, const char *argument, GError **error)
 
   self->name = is_folder ? g_path_get_basename (absolute) : pf_organ_name_from_path (absolute);
   self->path = g_build_filename (argument, is_folder ? PF_FOLDER_PROJECT : NULL, NULL);
-  self->before = pf_project_load (self->path, &self->revision, error);
+  self->before = pf_project_load (self->path, NULL, error);
   if (self->before == NULL)
     return FALSE;
   self->after = pf_project_copy (self->before);
@@ -154,8 +152,7 @@ write_output (const Input *input, const char *out, GError **error)
 
   for (guint i = 0; i < input->before->organs->len; i++)
     tell_change (pf_project_get_organ (input->before, i), pf_project_get_organ (input->after, i));
-  return pf_fit_folder_write (
-    input->after, folder, pf_fit_folder_get_revision (folder, input->path, input->revision), error);
+  return pf_fit_folder_write (input->after, folder, error);
 }
 
 gboolean

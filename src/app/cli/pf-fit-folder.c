@@ -1,8 +1,12 @@
 /* Writes a project and the files of its organs, the project on a thread of its own. */
 #include "app/cli/pf-fit-folder.h"
 
+#include "config.h"
+
+#include <glib/gi18n-lib.h>
 #include <glib/gstdio.h>
 
+#include "app/cli/pf-call.h"
 #include "app/cli/pf-report.h"
 #include "core/io/export/pf-writers.h"
 #include "core/io/pf-file.h"
@@ -16,7 +20,6 @@
 typedef struct {
   const PfProject *project;
   const char *folder;
-  const char *revision;
 } Saving;
 
 /* Returns a GError, or NULL. */
@@ -25,10 +28,12 @@ save_project (gpointer data)
 {
   const Saving *saving = data;
   g_autofree char *path = g_build_filename (saving->folder, PF_FOLDER_PROJECT, NULL);
-  g_autofree char *revision = g_strdup (saving->revision);
+  g_autofree char *kept = NULL;
   GError *error = NULL;
 
-  pf_project_save (saving->project, path, &revision, &error);
+  pf_project_save_derived (saving->project, path, &kept, &error);
+  if (kept != NULL)
+    pf_warn (_ ("The project in the output folder had been edited, so it was kept as “%s”."), kept);
   return error;
 }
 
@@ -99,13 +104,12 @@ write_organs (const PfProject *project, const char *folder, GError **error)
 }
 
 gboolean
-pf_fit_folder_write (const PfProject *project, const char *folder, const char *revision,
-                     GError **error)
+pf_fit_folder_write (const PfProject *project, const char *folder, GError **error)
 {
   if (!pf_file_make_folder (folder, error))
     return FALSE;
 
-  GThread *thread = g_thread_new ("save", save_project, &(Saving){ project, folder, revision });
+  GThread *thread = g_thread_new ("save", save_project, &(Saving){ project, folder });
   gboolean written = write_organs (project, folder, error);
   g_autoptr (GError) save_error = g_thread_join (thread);
 
@@ -113,15 +117,4 @@ pf_fit_folder_write (const PfProject *project, const char *folder, const char *r
     return written;
   g_propagate_error (error, g_steal_pointer (&save_error));
   return FALSE;
-}
-
-const char *
-pf_fit_folder_get_revision (const char *folder, const char *path, const char *revision)
-{
-  g_autofree char *own_path = g_build_filename (folder, PF_FOLDER_PROJECT, NULL);
-  GStatBuf own, given;
-  gboolean same = path != NULL && g_stat (own_path, &own) == 0 && g_stat (path, &given) == 0 &&
-                  own.st_dev == given.st_dev && own.st_ino == given.st_ino;
-
-  return same ? revision : NULL;
 }

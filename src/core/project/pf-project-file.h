@@ -13,3 +13,9 @@ PfProject *pf_project_load (const char *path, char **revision, GError **error);
 /* Writes atomically, and replaces *@revision. Fails with G_IO_ERROR_WRONG_ETAG where *@revision is
  * not NULL and someone else has written the file since. @revision may be NULL. */
 gboolean pf_project_save (const PfProject *self, const char *path, char **revision, GError **error);
+
+/* Saves a project that was made from other files, and so may be written over in turn. Any other
+ * file at @path may hold someone's only copy of their work: it is first copied to a free name
+ * beside it, which *@kept is set to, even where saving then fails. */
+gboolean pf_project_save_derived (const PfProject *self, const char *path, char **kept,
+                                  GError **error);
