@@ -48,6 +48,20 @@ test_names_do_not_repeat (void)
 }
 
 static void
+test_organs_differ_in_name (void)
+{
+  g_autoptr (PfProject) project = pf_test_project_new ();
+  const PfSurface *surface = pf_project_find_organ (project, BONE)->surface;
+
+  g_assert_cmpstr (pf_project_add_organ (project, "bone", surface)->name, ==, "bone 2");
+  g_assert_cmpstr (pf_project_add_organ (project, "bon", surface)->name, ==, "bon");
+  pf_project_rename_organ (project, MUSCLE, "bone");
+  g_assert_cmpstr (pf_project_find_organ (project, MUSCLE)->name, ==, "bone 3");
+  pf_project_rename_organ (project, BONE, "bone");
+  g_assert_cmpstr (pf_project_find_organ (project, BONE)->name, ==, "bone");
+}
+
+static void
 test_stale (void)
 {
   g_autoptr (PfProject) project = pf_test_project_new ();
@@ -172,6 +186,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/project/copies-share", test_copies_share);
   g_test_add_func ("/project/names-do-not-repeat", test_names_do_not_repeat);
+  g_test_add_func ("/project/organs-differ-in-name", test_organs_differ_in_name);
   g_test_add_func ("/project/stale", test_stale);
   g_test_add_func ("/project/late-result", test_late_result);
   g_test_add_func ("/document/undo", test_undo);

@@ -146,7 +146,7 @@ def test_suggest_finds_the_unmarked_end(cli, folder, tmp_path):
     assert cKDTree(read_vertices(tmp_path / "surface.obj")).query(places)[0].max() < 1e-4
 
 
-def join_projects(paths, target):
+def join_projects(paths, names, target):
     """Writes the organs of several projects as one, by the layout that the manual gives."""
     organs = []
     for number, path in enumerate(paths):
@@ -161,7 +161,7 @@ def join_projects(paths, target):
         if number == 2:
             points.insert_value("disabled", GLib.Variant("ai", [1] * len(ids)))
         organ.insert_value("points", points.end())
-        organ.insert_value("name", GLib.Variant("s", f"../organ {number}"))
+        organ.insert_value("name", GLib.Variant("s", names[number]))
         organs.append(organ.end())
     record = GLib.Variant("a{sv}", {"organs": GLib.Variant.new_array(None, organs),
                                     "next-id": GLib.Variant("ai", [9000])})
@@ -172,7 +172,7 @@ def join_projects(paths, target):
 def test_many_organs(cli, folder, tmp_path):
     """The third organ has all its points disabled."""
     join_projects([folder / name / "project.pfit" for name in ("left", "right", "left")],
-                  tmp_path / "all.pfit")
+                  [f"../organ {number}" for number in range(3)], tmp_path / "all.pfit")
     fit = "fit", tmp_path / "all.pfit", "--out", tmp_path / "out"
     assert "--organ" in cli(*fit, "--markers", folder / "cases/left/markers.csv", status=2).stderr
     earlier = tmp_path / "out/organ_2"
@@ -192,6 +192,18 @@ def test_many_organs(cli, folder, tmp_path):
     assert len(list(tmp_path.glob("each*.stl"))) == 2
 
 
+def test_organs_of_one_name(cli, folder, tmp_path):
+    project = tmp_path / "ribs.pfit"
+    join_projects([folder / name / "project.pfit" for name in ("left", "right", "left")],
+                  ["rib", "rib", "Rib"], project)
+    for name, source in ("rib", "left"), ("rib 2", "right"):
+        cli("export", project, tmp_path / "one.obj", "--organ", name)
+        assert np.array_equal(read_vertices(tmp_path / "one.obj"),
+                              read_vertices(folder / source / "surface.obj"))
+    cli("export", project, tmp_path / "a.stl")
+    assert {path.stem for path in tmp_path.glob("*.stl")} == {"a-rib", "a-rib_2", "a-Rib-2"}
+
+
 def count_inside(folder):
     """The vertices of the left organ that are well inside the right one, which is convex."""
     left, right = (read_vertices(folder / name / "surface.obj") for name in ("left", "right"))
@@ -200,7 +212,8 @@ def count_inside(folder):
 
 
 def test_separate(cli, folder, tmp_path):
-    cli("separate", folder / "left", folder / "right", "--out", tmp_path, "--bone=right")
+    done = cli("separate", folder / "left", folder / "right", "--out", tmp_path, "--bone=right")
+    assert done.stdout.startswith("left/ball: from ")
     assert count_inside(folder) > 3 and count_inside(tmp_path) == 0
     before, after = (d / "right/surface.obj" for d in (folder, tmp_path))
     assert before.read_text() == after.read_text()

@@ -8,6 +8,7 @@
 #include "app/cli/pf-fit-folder.h"
 #include "app/cli/pf-interrupt.h"
 #include "app/cli/pf-load.h"
+#include "core/io/pf-text.h"
 #include "core/pf-error.h"
 #include "core/project/pf-open.h"
 #include "core/project/pf-project-file.h"
@@ -88,9 +89,9 @@ read_inputs (const PfCall *call, GError **error)
   return g_steal_pointer (&inputs);
 }
 
-/* @name is that of an organ, or of a folder, which stands for all its organs. */
+/* Returns whether any organ, or with @by_folder any folder, has this name. */
 static gboolean
-mark_bone (const GArray *inputs, const char *name, GError **error)
+mark_organs (const GArray *inputs, const char *name, gboolean by_folder)
 {
   gboolean found = FALSE;
 
@@ -100,13 +101,21 @@ mark_bone (const GArray *inputs, const char *name, GError **error)
     for (guint k = 0; k < input->before->organs->len; k++) {
       const PfOrgan *organ = pf_project_get_organ (input->before, k);
 
-      if (g_str_equal (name, input->name) || g_str_equal (name, organ->name)) {
+      if (g_str_equal (name, by_folder ? input->name : organ->name)) {
         pf_project_edit_organ (input->after, organ->id)->bone = TRUE;
         found = TRUE;
       }
     }
   }
-  return found || pf_fail_usage (error, _ ("No organ or folder is called “%s”."), name);
+  return found;
+}
+
+/* A folder goes first, as organs in other folders may have its name too. */
+static gboolean
+mark_bone (const GArray *inputs, const char *name, GError **error)
+{
+  return mark_organs (inputs, name, TRUE) || mark_organs (inputs, name, FALSE) ||
+         pf_fail_usage (error, _ ("No organ or folder is called “%s”."), name);
 }
 
 static void
@@ -132,16 +141,19 @@ separate (PfCall *call, const GArray *inputs, GError **error)
 }
 
 static void
-tell_change (const PfOrgan *before, const PfOrgan *after)
+tell_change (const char *folder, const PfOrgan *before, const PfOrgan *after)
 {
   const PfFitResult *was = before->result, *is = after->result;
 
   if (was == is)
     return;
+
+  g_autofree char *place = g_strconcat (folder, "/", after->name, NULL);
+  g_autofree char *name = pf_text_flatten (g_str_equal (folder, after->name) ? folder : place);
   for (char **warning = is->warnings; *warning != NULL; warning++)
     if (!g_strv_contains ((const char *const *) was->warnings, *warning))
-      pf_warn ("%s: %s", after->name, *warning);
-  g_print (_ ("%s: from %.2f mL to %.2f mL\n"), after->name, pf_fit_result_get_volume_ml (was),
+      pf_warn ("%s: %s", name, *warning);
+  g_print (_ ("%s: from %.2f mL to %.2f mL\n"), name, pf_fit_result_get_volume_ml (was),
            pf_fit_result_get_volume_ml (is));
 }
 
@@ -151,7 +163,8 @@ write_output (const Input *input, const char *out, GError **error)
   g_autofree char *folder = g_build_filename (out, input->name, NULL);
 
   for (guint i = 0; i < input->before->organs->len; i++)
-    tell_change (pf_project_get_organ (input->before, i), pf_project_get_organ (input->after, i));
+    tell_change (input->name, pf_project_get_organ (input->before, i),
+                 pf_project_get_organ (input->after, i));
   return pf_fit_folder_write (input->after, folder, error);
 }
 

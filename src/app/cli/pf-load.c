@@ -30,6 +30,8 @@ pf_load_find_organ (const PfProject *project, const char *name, GError **error)
   for (guint i = 0; i < project->organs->len; i++) {
     const PfOrgan *organ = pf_project_get_organ (project, i);
 
+    if (g_strcmp0 (organ->name, name) == 0)
+      return organ;
     g_string_append_printf (names, "\n  %s", organ->name);
     if (name != NULL ? has_name (organ, name) : !organ->fixed) {
       found = organ;
@@ -42,12 +44,9 @@ pf_load_find_organ (const PfProject *project, const char *name, GError **error)
     pf_fail (error, PF_ERROR_INPUT, _ ("The project has no organ."));
   else if (name == NULL)
     pf_fail (error, PF_ERROR_INPUT, _ ("Say which organ is meant, with --organ:%s"), names->str);
-  else if (n_found == 0)
+  else
     pf_fail (error, PF_ERROR_INPUT, _ ("The project has no organ “%s”. It has:%s"), name,
              names->str);
-  else
-    pf_fail (error, PF_ERROR_INPUT,
-             _ ("Several organs are called “%s”. Rename them in the window."), name);
   return NULL;
 }
 

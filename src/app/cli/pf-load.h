@@ -3,8 +3,8 @@
 
 #include "core/project/pf-project.h"
 
-/* The organ of this name, in any letter case. Where @name is NULL, the project must have just one
- * that is not fixed. */
+/* The organ of this name, or the only one that has it in another letter case. Where @name is NULL,
+ * the project must have just one that is not fixed. */
 const PfOrgan *pf_load_find_organ (const PfProject *project, const char *name, GError **error);
 
 /* Gives a fresh copy its scan, from @path unless that is NULL. Fails where the scan that the

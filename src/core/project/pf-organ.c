@@ -24,7 +24,7 @@ pf_organ_new (guint id, const char *name, const PfSurface *surface)
   g_atomic_ref_count_init (&self->references);
   self->organ = (PfOrgan){
     .id = id,
-    .name = g_utf8_make_valid (name, -1),
+    .name = g_strdup (name),
     .visible = TRUE,
     .surface = pf_surface_ref (surface),
     .n_tets = PF_DEFAULT_TETS,

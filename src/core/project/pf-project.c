@@ -145,10 +145,45 @@ pf_project_set_scan (PfProject *self, const PfScan *scan)
   self->scan_fingerprint = g_strdup (scan->fingerprint);
 }
 
+/* @wanted, or that with a higher number than any organ has, where one besides @owner has it. */
+static char *
+make_free_name (const PfProject *self, const PfOrgan *owner, const char *wanted)
+{
+  g_autofree char *stem = g_utf8_make_valid (wanted, -1);
+  gsize length = strlen (stem);
+  gboolean taken = FALSE;
+  guint64 last = 1, number;
+
+  for (guint i = 0; i < self->organs->len; i++) {
+    const PfOrgan *other = pf_project_get_organ (self, i);
+
+    if (other == owner || strncmp (other->name, stem, length) != 0)
+      continue;
+    taken |= other->name[length] == '\0';
+    if (other->name[length] == ' ' &&
+        g_ascii_string_to_unsigned (other->name + length + 1, 10, 1, G_MAXINT64, &number, NULL))
+      last = MAX (last, number);
+  }
+  return taken ? g_strdup_printf ("%s %" G_GUINT64_FORMAT, stem, last + 1)
+               : g_steal_pointer (&stem);
+}
+
+void
+pf_project_rename_organ (PfProject *self, guint id, const char *name)
+{
+  PfOrgan *organ = pf_project_edit_organ (self, id);
+
+  g_return_if_fail (organ != NULL);
+
+  G_GNUC_UNUSED g_autofree char *old = organ->name;
+  organ->name = make_free_name (self, organ, name);
+}
+
 PfOrgan *
 pf_project_add_organ (PfProject *self, const char *name, const PfSurface *surface)
 {
-  PfOrgan *organ = pf_organ_new (self->next_id++, name, surface);
+  g_autofree char *free_name = make_free_name (self, NULL, name);
+  PfOrgan *organ = pf_organ_new (self->next_id++, free_name, surface);
 
   memcpy (organ->color, palette[self->organs->len % G_N_ELEMENTS (palette)], sizeof organ->color);
   g_ptr_array_add (self->organs, organ);

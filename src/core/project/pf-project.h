@@ -15,8 +15,8 @@
 #define PF_EXAMPLE_SCAN_PATH "plastifit:example"
 
 typedef struct {
-  guint id; /* unique in the project, never 0 */
-  char *name;
+  guint id;   /* unique in the project, never 0 */
+  char *name; /* see pf_project_rename_organ () */
   float color[3];
   gboolean visible;
   gboolean fixed;     /* a bone that lies in the scan as it is, and is not fitted */
@@ -59,6 +59,10 @@ void pf_project_set_scan (PfProject *self, const PfScan *scan);
 PfOrgan *pf_project_add_organ (PfProject *self, const char *name, const PfSurface *surface);
 PfOrgan *pf_project_edit_organ (PfProject *self, guint id); /* unshares it; NULL if it is gone */
 void pf_project_remove_organ (PfProject *self, guint id);
+
+/* Files and commands know an organ by its name, so one that is taken gets a number, as in "rib 2".
+ * The same goes for an organ that is added, or read from a file. */
+void pf_project_rename_organ (PfProject *self, guint id, const char *name);
 
 /* Gives an organ the result of its present points, or none. Attachments on it move along. */
 void pf_project_set_result (PfProject *self, guint organ, const PfFitResult *result);
