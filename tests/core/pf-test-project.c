@@ -269,6 +269,7 @@ assert_same_organ (const PfOrgan *a, const PfOrgan *b)
   ASSERT_SAME (a, b, fixed);
   ASSERT_SAME (a, b, bone);
   ASSERT_SAME (a, b, n_tets);
+  ASSERT_SAME (a, b, mirrored);
   ASSERT_SAME (a, b, has_pose);
   ASSERT_SAME (a, b, pose);
   g_assert_true (pf_fit_options_equal (&a->options, &b->options));

@@ -91,6 +91,22 @@ def test_loose_files_and_mirror(cli, case, tmp_path):
     assert np.linalg.norm(read_vertices(tmp_path / "out/surface.obj") - truth, axis=1).mean() < 1
     assert read_report(tmp_path / "out")["attachment_error"]["max"] < 0.5
 
+    # Files stay in the frame of ball.obj, whichever way they go.
+    project, fitted = tmp_path / "out/project.pfit", meshio.read(tmp_path / "out/surface.obj")
+    cli("export", project, tmp_path / "moved.obj", "--carry", case.parent / "ball.obj")
+    moved = meshio.read(tmp_path / "moved.obj")
+    assert np.allclose(moved.points, fitted.points, atol=1e-6)
+    assert np.array_equal(moved.cells[0].data, fitted.cells[0].data)
+    for carry in [], ["--carry", landmarks]:
+        cli("export", project, tmp_path / "points.csv", *carry)
+        points = json.loads(cli("info", tmp_path / "points.csv", "--json").stdout)["points"]
+        assert np.allclose([point["template"] for point in points], pairs, atol=1e-4)
+        assert np.allclose([point["lps"] for point in points], small_case.patient(pairs) * flip,
+                           atol=0.5)
+    for more in ["--attachments", landmarks], ["--template", case.parent / "ball.obj", "--mirror"]:
+        cli("fit", project, "--out", tmp_path / "again", *more)
+        assert np.allclose(read_vertices(tmp_path / "again/surface.obj"), fitted.points, atol=1e-6)
+
 
 def test_template_from_a_label_map(cli, case, tmp_path):
     voxels = np.zeros((40, 40, 40))

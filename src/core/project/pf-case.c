@@ -248,6 +248,8 @@ apply_template (PfProject *self, guint organ, const PfCase *given, GError **erro
     return 0;
   if (organ == 0)
     return pf_project_add_organ (self, given->name != NULL ? given->name : name, surface)->id;
+  if (pf_project_find_organ (self, organ)->mirrored)
+    pf_project_mirror_organ (self, organ); /* back, as the new template is as its file has it */
   pf_project_set_template (self, organ, surface);
   return organ;
 }

@@ -21,6 +21,7 @@ static const PfMember organ_members[] = {
   PF_INT_MEMBER ("visible", PfOrgan, visible, TRUE),
   PF_INT_MEMBER ("fixed", PfOrgan, fixed, TRUE),
   PF_INT_MEMBER ("bone", PfOrgan, bone, TRUE),
+  PF_INT_MEMBER ("mirrored", PfOrgan, mirrored, TRUE),
   PF_INT_MEMBER ("wanted-tets", PfOrgan, n_tets, PF_MAX_TETS),
   PF_INT_MEMBER ("has-pose", PfOrgan, has_pose, TRUE),
   PF_DOUBLES_MEMBER ("pose-linear", PfOrgan, pose.linear, 9),

@@ -178,6 +178,7 @@ pf_project_import_points (PfProject *self, guint organ, const char *path, PfPoin
     return -1;
   }
   assign_kind (read, kind);
+  pf_organ_reframe_points (pf_project_find_organ (self, organ), read);
 
   g_autoptr (GArray) others = complete_pairs (pf_project_edit_organ (self, organ)->points, read);
   pf_project_add_points (self, organ, others);

@@ -108,6 +108,13 @@ pf_organ_carry (const PfOrgan *self, const double *points, int n, double *out)
   return self->fixed || self->result != NULL;
 }
 
+void
+pf_organ_reframe_points (const PfOrgan *self, GArray *points)
+{
+  for (guint i = 0; self->mirrored && i < points->len; i++)
+    pf_points_get (points, i)->template_position[0] *= -1;
+}
+
 /* FNV-1a on whole numbers, with a shift that brings the high bits of a double down. */
 static void
 digest_numbers (guint64 *digest, const double *numbers, size_t n)

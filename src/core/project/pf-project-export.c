@@ -8,6 +8,7 @@
 #include "core/io/pf-export.h"
 #include "core/io/pf-read.h"
 #include "core/math/pf-vec3.h"
+#include "core/mesh/pf-surface-ops.h"
 #include "core/pf-error.h"
 #include "core/project/pf-open.h"
 
@@ -46,7 +47,11 @@ pf_project_export (const PfProject *self, const PfExportChoices *choices, const 
 {
   int n = choices->organs != NULL ? choices->n_organs : (int) self->organs->len;
   g_autofree PfExportOrgan *organs = g_new (PfExportOrgan, n);
+  g_autoptr (GPtrArray) copies = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  const PfExportFormat *format = pf_export_find_format (path, error);
 
+  if (format == NULL)
+    return FALSE;
   if (n == 0)
     return pf_fail (error, PF_ERROR_INPUT, _ ("There is no organ to export."));
   for (int i = 0; i < n; i++) {
@@ -56,8 +61,24 @@ pf_project_export (const PfProject *self, const PfExportChoices *choices, const 
 
     g_return_val_if_fail (organ != NULL, FALSE);
     organs[i] = describe_organ (organ);
+    if (format->flags & PF_EXPORT_NEEDS_POINTS) {
+      GArray *points = pf_points_copy (organ->points);
+
+      pf_organ_reframe_points (organ, points);
+      g_ptr_array_add (copies, points);
+      organs[i].points = points;
+    }
   }
   return write_organs (self, organs, n, choices, path, error);
+}
+
+/* Takes n places (n x 3) from the frame of the template's file into the scan. */
+static void
+carry_places (const PfOrgan *organ, double *places, int n)
+{
+  for (int i = 0; organ->mirrored && i < n; i++)
+    places[3 * i] *= -1;
+  pf_organ_carry (organ, places, n, places);
 }
 
 /* Each point comes to lie where its place on the template went. */
@@ -72,7 +93,7 @@ carry_points (const PfOrgan *organ, GArray *points)
     pf_vec3_copy (point->has_template_position ? point->template_position : point->position,
                   places + 3 * i);
   }
-  pf_organ_carry (organ, places, (int) points->len, places);
+  carry_places (organ, places, (int) points->len);
   for (guint i = 0; i < points->len; i++) {
     pf_vec3_copy (places + 3 * i, pf_points_get (points, i)->position);
     pf_points_get (points, i)->has_position = TRUE;
@@ -98,12 +119,16 @@ pf_project_export_carried (const PfProject *self, guint organ, const char *sourc
     return FALSE;
 
   g_autofree char *name = pf_organ_name_from_path (source);
-  g_autofree double *positions = is_mesh ? g_new (double, 3 * surface->n_vertices) : NULL;
+  g_autofree double *positions = NULL;
+  g_autoptr (PfSurface) turned = NULL; /* whose faces still point outward in the mirror */
   PfExportOrgan carried = describe_organ (carrier);
 
   if (is_mesh) {
-    pf_organ_carry (carrier, surface->positions, surface->n_vertices, positions);
-    carried.surface = surface;
+    positions = g_memdup2 (surface->positions, sizeof (double[3]) * surface->n_vertices);
+    carry_places (carrier, positions, surface->n_vertices);
+    if (carrier->mirrored && surface->n_faces > 0)
+      turned = pf_surface_mirror (surface);
+    carried.surface = turned != NULL ? turned : surface;
   } else {
     carry_points (carrier, points);
   }

@@ -16,8 +16,8 @@ typedef struct {
 gboolean pf_project_export (const PfProject *self, const PfExportChoices *choices, const char *path,
                             GError **error);
 
-/* Reads the mesh or points of @source, which lie in the frame of an organ's template, moves them
- * with its fit, and exports them. choices->organs is not used. */
+/* Reads the mesh or points of @source, which lie in the frame of an organ's template as its file
+ * has it, moves them with its fit, and exports them. choices->organs is not used. */
 gboolean pf_project_export_carried (const PfProject *self, guint organ, const char *source,
                                     const PfExportChoices *choices, const char *path,
                                     GError **error);

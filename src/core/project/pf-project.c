@@ -311,6 +311,7 @@ pf_project_mirror_organ (PfProject *self, guint organ)
     pf_points_get (edited->points, i)->template_position[0] *= -1;
   for (guint i = 0; i < followers->len; i++)
     ((PfPoint *) g_ptr_array_index (followers, i))->bone_position[0] *= -1;
+  edited->mirrored = !edited->mirrored;
   edited->has_pose = FALSE;
   pf_project_set_template (self, organ, mirrored);
 }

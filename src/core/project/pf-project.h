@@ -22,6 +22,7 @@ typedef struct {
   gboolean fixed;     /* a bone that lies in the scan as it is, and is not fitted */
   gboolean bone;      /* a bone that is fitted: it does not yield when organs are separated */
   PfSurface *surface; /* the template; never NULL */
+  gboolean mirrored;  /* its x, and that of places on it, is the opposite of its file's */
   int n_tets;         /* wanted */
   PfFitOptions options;
   gboolean has_pose; /* the user placed the template by hand */
@@ -102,6 +103,10 @@ const double *pf_organ_get_positions (const PfOrgan *self);
 
 /* Takes n places of the template (n x 3) into the scan. FALSE until the organ is fitted. */
 gboolean pf_organ_carry (const PfOrgan *self, const double *points, int n, double *out);
+
+/* Takes the template positions of @points from the frame of the template's file to the organ's, or
+ * back. Files of points always have the former, so that they serve for both sides of the body. */
+void pf_organ_reframe_points (const PfOrgan *self, GArray *points);
 
 /* Whether it has a result, and its points or settings have changed since. */
 gboolean pf_organ_is_stale (const PfOrgan *self);
