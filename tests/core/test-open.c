@@ -1,4 +1,6 @@
 /* Cases, manifests, imported points, and the example as a project. */
+#include <unistd.h>
+
 #include "core/pf-error.h"
 #include "core/project/pf-manifest.h"
 #include "core/project/pf-open.h"
@@ -92,6 +94,21 @@ test_overrides (void)
 }
 
 static void
+test_scan_above_a_linked_folder (void)
+{
+  g_autoptr (PfTestFolder) folder = new_case_folder ();
+  g_autofree char *scan = pf_test_folder_add (folder, "store/ct.nii", "voxels");
+  g_autofree char *link = g_build_filename (folder, "link", NULL);
+
+  g_free (pf_test_folder_add (folder, "store/liver/a.obj", TETRAHEDRON));
+  g_assert_no_errno (symlink ("store/liver", link));
+
+  g_autoptr (PfProject) project =
+    open_case (link, "{\"template\": \"a.obj\", \"scan\": \"../ct.nii\"}", NULL);
+  g_assert_cmpstr (project->scan_path, ==, scan);
+}
+
+static void
 test_halves_meet_by_name (void)
 {
   const double on_template[3] = { 0, 0, 9 };
@@ -179,6 +196,7 @@ main (int argc, char **argv)
   g_test_add_func ("/case/as-people-write-it", test_case_as_people_write_it);
   g_test_add_func ("/case/bad", test_bad_cases);
   g_test_add_func ("/case/overrides", test_overrides);
+  g_test_add_func ("/case/scan-above-a-linked-folder", test_scan_above_a_linked_folder);
   g_test_add_func ("/import/halves-meet-by-name", test_halves_meet_by_name);
   g_test_add_func ("/manifest/table", test_manifest);
   g_test_add_func ("/manifest/without-header", test_manifest_without_header);

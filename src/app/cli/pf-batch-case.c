@@ -52,11 +52,9 @@ make_arguments (const PfManifestRow *row, const char *folder, const PfFitFlags *
 {
   g_autoptr (GStrvBuilder) words = g_strv_builder_new ();
   g_autofree char *program = g_file_read_link ("/proc/self/exe", NULL);
-  g_autofree char *case_path =
-    row->case_path != NULL ? g_canonicalize_filename (row->case_path, NULL) : NULL;
 
   g_strv_builder_add_many (words, program != NULL ? program : PF_PROGRAM_NAME, "fit", "--quiet",
-                           "--threads=1", case_path, NULL);
+                           "--threads=1", row->case_path, NULL);
   add_option (words, "out", folder);
   add_option (words, "template", row->given.template_path);
   add_option (words, "scan", row->given.scan_path);

@@ -13,6 +13,7 @@ core_sources += files(
   'pf-manifest.c',
   'pf-open.c',
   'pf-organ.c',
+  'pf-path.c',
   'pf-project-export.c',
   'pf-project-file.c',
   'pf-project-separate.c',

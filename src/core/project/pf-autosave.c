@@ -8,6 +8,7 @@
 #include "core/project/pf-container.h"
 #include "core/project/pf-encode.h"
 #include "core/project/pf-organ-private.h"
+#include "core/project/pf-path.h"
 
 /* Edits that come within this time, as those of a drag do, are written together. */
 #define GATHERING_TIME (400 * G_TIME_SPAN_MILLISECOND)
@@ -217,7 +218,7 @@ pf_autosave_update (PfAutosave *self, const PfProject *project, const char *path
 
   *request = (Request){
     .project = pf_project_ref (project),
-    .path = path != NULL ? g_canonicalize_filename (path, NULL) : NULL,
+    .path = path != NULL ? pf_path_make_absolute (path) : NULL,
     .revision = g_strdup (revision),
     .due = g_get_monotonic_time () + GATHERING_TIME,
   };

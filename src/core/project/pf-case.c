@@ -14,6 +14,7 @@
 #include "core/pf-error.h"
 #include "core/pf-limits.h"
 #include "core/project/pf-open.h"
+#include "core/project/pf-path.h"
 #include "core/scan/pf-labels.h"
 
 typedef enum {
@@ -297,7 +298,7 @@ pf_project_apply_case (PfProject *self, guint organ, const PfCase *given, GError
     pf_project_edit_organ (self, organ)->n_tets = given->n_tets;
   if (given->scan_path != NULL) {
     pf_project_set_scan (self, NULL);
-    self->scan_path = g_canonicalize_filename (given->scan_path, NULL);
+    self->scan_path = pf_path_make_absolute (given->scan_path);
     self->scan_series = g_strdup (given->series);
   }
   return TRUE;

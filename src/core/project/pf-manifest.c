@@ -10,6 +10,7 @@
 #include "core/io/pf-text.h"
 #include "core/pf-error.h"
 #include "core/project/pf-open.h"
+#include "core/project/pf-path.h"
 
 #define CASE_FILE "case.json"
 
@@ -47,7 +48,7 @@ make_name (const char *case_path, int number)
   if (case_path == NULL)
     return g_strdup_printf ("case-%d", number);
 
-  g_autofree char *absolute = g_canonicalize_filename (case_path, NULL);
+  g_autofree char *absolute = pf_path_make_absolute (case_path);
   g_autofree char *folder = g_path_get_dirname (absolute);
   g_autofree char *stem = pf_organ_name_from_path (absolute);
 
@@ -172,7 +173,8 @@ GArray *
 pf_manifest_read (const char *path, GError **error)
 {
   g_autofree char *text = pf_text_read (path, error);
-  g_autofree char *folder = g_path_get_dirname (path);
+  g_autofree char *absolute = pf_path_make_absolute (path);
+  g_autofree char *folder = g_path_get_dirname (absolute);
 
   if (text == NULL)
     return NULL;

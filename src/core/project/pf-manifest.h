@@ -11,5 +11,6 @@ typedef struct {
   char *problem; /* why the row cannot be used, or NULL */
 } PfManifestRow;
 
-/* A GArray of PfManifestRow, never empty. A bad row does not fail the others. */
+/* A GArray of PfManifestRow, never empty, with absolute paths. A bad row does not fail the others.
+ */
 GArray *pf_manifest_read (const char *path, GError **error);

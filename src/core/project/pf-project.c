@@ -7,6 +7,7 @@
 #include "core/math/pf-vec3.h"
 #include "core/mesh/pf-surface-ops.h"
 #include "core/project/pf-organ-private.h"
+#include "core/project/pf-path.h"
 
 #define COARSEST_GUESS 2.0 /* mm, of the click precision */
 
@@ -140,7 +141,7 @@ pf_project_set_scan (PfProject *self, const PfScan *scan)
   if (scan == NULL)
     return;
   self->scan = pf_scan_ref (scan);
-  self->scan_path = scan->path != NULL ? g_canonicalize_filename (scan->path, NULL) : NULL;
+  self->scan_path = scan->path != NULL ? pf_path_make_absolute (scan->path) : NULL;
   self->scan_series = g_strdup (scan->series);
   self->scan_fingerprint = g_strdup (scan->fingerprint);
 }
