@@ -34,10 +34,11 @@ test_recover (void)
   g_autoptr (PfProject) project = pf_test_project_new ();
   g_autoptr (PfAutosave) first = pf_autosave_new (folder);
   g_autoptr (PfAutosave) second = pf_autosave_new (folder);
+  g_autofree char *path = pf_test_folder_add (folder, "study/a.pfit", "saved");
   g_autoptr (GError) error = NULL;
 
   project->scan_path = pf_test_folder_add (folder, "ct.nii", "voxels");
-  leave_behind (folder, project, "/study/a.pfit");
+  leave_behind (folder, project, path);
   leave_behind (folder, project, NULL);
 
   g_autoptr (GPtrArray) list = pf_recovery_list (folder);
@@ -47,7 +48,7 @@ test_recover (void)
   g_assert_null (unsaved->path);
   g_assert_cmpstr (unsaved->organs[1], ==, "muscle é");
   g_assert_cmpuint (unsaved->n_points, ==, 6);
-  g_assert_cmpstr (saved->path, ==, "/study/a.pfit");
+  g_assert_cmpstr (saved->path, ==, path);
   g_assert_cmpstr (saved->revision, ==, "revision");
 
   g_autoptr (PfProject) recovered = pf_autosave_recover (first, unsaved, NULL);
@@ -61,6 +62,29 @@ test_recover (void)
   /* What was recovered can be recovered again, until it is saved. */
   g_clear_pointer (&first, pf_autosave_free);
   g_assert_cmpuint (count_recoveries (folder), ==, 1);
+}
+
+static void
+test_names_no_patient (void)
+{
+  g_autoptr (PfTestFolder) folder = pf_test_folder_new ();
+  g_autoptr (PfProject) project = pf_test_project_new ();
+  g_autofree char *path = pf_test_folder_add (folder, "DOE^JANE/DOE.pfit", "saved");
+
+  project->scan_path = pf_test_folder_add (folder, "DOE^JANE/DOE.nii", "voxels");
+  leave_behind (folder, project, path);
+  g_assert_no_errno (g_unlink (path));
+
+  g_autoptr (GPtrArray) list = pf_recovery_list (folder);
+  const PfRecovery *recovery = list->pdata[0];
+  g_autofree char *index_path = g_build_filename (recovery->slot, "index", NULL);
+  g_autofree char *index = NULL;
+  gsize size;
+
+  g_assert_true (g_file_get_contents (index_path, &index, &size, NULL));
+  g_assert_null (memmem (index, size, "DOE", 3));
+  g_assert_null (recovery->path);
+  g_assert_cmpuint (recovery->n_points, ==, 6);
 }
 
 static void
@@ -276,6 +300,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/autosave/recover", test_recover);
+  g_test_add_func ("/autosave/names-no-patient", test_names_no_patient);
   g_test_add_func ("/autosave/live-and-cleared", test_live_and_cleared);
   g_test_add_func ("/autosave/writes-only-changes", test_writes_only_changes);
   g_test_add_func ("/autosave/failure-is-told-once", test_failure_is_told_once);

@@ -103,6 +103,26 @@ def test_changed_scan_is_noticed_and_leaves_no_old_mesh(cli, tmp_path):
     assert sorted(os.listdir(tmp_path / "out/one")) == ["batch.json", "project.pfit"]
 
 
+def test_records_name_no_patient(cli, tmp_path):
+    case = small_case.write_case(tmp_path / "DOE, JANE")
+    (case.parent / "scan.nii").rename(case.parent / "DOE 1.nii")
+    cli("fit", case, "--scan", case.parent / "DOE 1.nii", "--tets=300", "--out", case.parent)
+    (case.parent / "DOE 1.nii").unlink()
+    (tmp_path / "manifest.csv").write_text(
+        "name;case;scan;markers\n"
+        "a;DOE, JANE;DOE, JANE/DOE 1.nii;\n"
+        "b;DOE, JANE;;DOE, JANE/absent.csv\n"
+        "c;DOE, JANE/project.pfit;;\n")
+    done = cli("batch", "manifest.csv", "--out=out", status=1, cwd=tmp_path)
+    assert "DOE 1.nii" in done.stderr
+    messages = [row["message"] for row in read_summary(tmp_path / "out")]
+    assert messages[0] == "<scan>: The scan does not exist."
+    assert messages[1].startswith("absent.csv: The file cannot be opened.")
+    assert "scan was not found" in messages[2]
+    for path in (tmp_path / "out").rglob("*.*"):
+        assert b"DOE, J" not in path.read_bytes() and b"DOE 1" not in path.read_bytes()
+
+
 def test_one_shard(cli, study, tmp_path):
     cli("batch", study / "manifest.csv", "--out", tmp_path, "--shard=2/3")
     assert [row["status"] for row in read_summary(tmp_path)] == ["pending", "done", "pending",

@@ -2,6 +2,7 @@ cli_sources = files(
   '../pf-installation.c',
   'main.c',
   'pf-batch-case.c',
+  'pf-batch-message.c',
   'pf-batch-run.c',
   'pf-batch-summary.c',
   'pf-call.c',

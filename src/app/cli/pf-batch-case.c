@@ -8,6 +8,7 @@
 #include "core/io/pf-file.h"
 #include "core/io/pf-json.h"
 #include "core/io/pf-read.h"
+#include "core/project/pf-path.h"
 
 #define RECORD_NAME "batch.json"
 
@@ -111,16 +112,13 @@ add_files (GStrvBuilder *parts, const PfCase *given, GHashTable *digests)
 }
 
 static char *
-make_recipe (const PfManifestRow *row, const PfFitFlags *flags, GHashTable *digests)
+make_recipe (const PfBatchCase *self, const PfFitFlags *flags, GHashTable *digests)
 {
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
-  g_auto (PfCase) in_file = { 0 };
+  const PfManifestRow *row = self->row;
 
-  /* A case that cannot be read still has a recipe. Its fit will say what is wrong. */
-  if (row->case_path != NULL && pf_file_get_kind (row->case_path) != PF_FILE_PROJECT)
-    pf_case_read (&in_file, row->case_path, NULL);
   g_strv_builder_add_many (builder, get_digest (digests, row->case_path), row->problem, NULL);
-  add_files (builder, &in_file, digests);
+  add_files (builder, &self->in_file, digests);
   add_files (builder, &row->given, digests);
   add_settings (builder, &row->given, flags);
 
@@ -135,10 +133,13 @@ pf_batch_case_new (const PfManifestRow *row, const char *folder, const PfFitFlag
 {
   PfBatchCase *self = g_new0 (PfBatchCase, 1);
 
+  /* A case that cannot be read still has a recipe. Its fit will say what is wrong. */
+  if (row->case_path != NULL && pf_file_get_kind (row->case_path) != PF_FILE_PROJECT)
+    pf_case_read (&self->in_file, row->case_path, NULL);
   self->row = row;
-  self->folder = g_strdup (folder);
-  self->arguments = make_arguments (row, folder, flags);
-  self->recipe = make_recipe (row, flags, digests);
+  self->folder = pf_path_make_absolute (folder);
+  self->arguments = make_arguments (row, self->folder, flags);
+  self->recipe = make_recipe (self, flags, digests);
   return self;
 }
 
@@ -147,6 +148,7 @@ pf_batch_case_free (PfBatchCase *self)
 {
   if (self == NULL)
     return;
+  pf_case_clear (&self->in_file);
   g_free (self->folder);
   g_strfreev (self->arguments);
   g_free (self->recipe);

@@ -12,11 +12,12 @@ typedef enum {
 
 typedef struct {
   const PfManifestRow *row;
-  char *folder;
+  PfCase in_file;  /* what its case file gives, as far as that can be read */
+  char *folder;    /* absolute */
   GStrv arguments; /* of the program that fits it */
   char *recipe;    /* a digest of its options and of the content of its files */
   PfCaseStatus status;
-  char *message; /* why it failed, or its warnings; may be NULL */
+  char *message; /* why it failed, or its warnings, as they are recorded; may be NULL */
   double seconds;
 } PfBatchCase;
 

@@ -7,6 +7,7 @@
 #include <signal.h>
 #include <sys/prctl.h>
 
+#include "app/cli/pf-batch-message.h"
 #include "core/pf-error.h"
 
 typedef struct {
@@ -23,7 +24,7 @@ follow_parent (G_GNUC_UNUSED gpointer data)
   prctl (PR_SET_PDEATHSIG, SIGTERM);
 }
 
-/* What the fit printed, on one line and without the program's name. */
+/* What the fit printed, without the program's name. */
 static char *
 dup_message (GSubprocess *child, GBytes *printed)
 {
@@ -33,9 +34,8 @@ dup_message (GSubprocess *child, GBytes *printed)
   GString *text = g_string_new (g_strstrip (valid));
 
   g_string_replace (text, PF_PROGRAM_NAME ": ", "", 0);
-  g_string_replace (text, "\n", " ", 0);
   if (g_subprocess_get_if_signaled (child)) {
-    g_string_append (text, text->len > 0 ? " " : "");
+    g_string_append (text, text->len > 0 ? "\n" : "");
     g_string_append_printf (text, _ ("The fit was ended by a signal: %s."),
                             g_strsignal (g_subprocess_get_term_sig (child)));
   }
@@ -74,7 +74,7 @@ fit_case (const PfBatchCase *item, GCancellable *cancellable, GError **error)
 }
 
 static void
-tell_outcome (Batch *self, const PfBatchCase *item)
+tell_outcome (Batch *self, const PfBatchCase *item, const char *message)
 {
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
 
@@ -85,8 +85,8 @@ tell_outcome (Batch *self, const PfBatchCase *item)
   else
     pf_call_tell (self->call, _ ("[%u/%u] %s: failed"), self->n_ended, self->n_cases,
                   item->row->name);
-  if (item->message[0] != '\0')
-    pf_warn ("%s: %s", item->row->name, item->message);
+  if (message[0] != '\0')
+    pf_warn ("%s: %s", item->row->name, message);
 }
 
 static void
@@ -107,11 +107,13 @@ run_case (gpointer data, gpointer batch)
 
   if (failure != NULL && g_cancellable_is_cancelled (cancellable))
     return;
-  if (!pf_batch_case_record (item, failure == NULL ? PF_CASE_DONE : PF_CASE_FAILED,
-                             failure == NULL ? warnings : failure->message,
+
+  const char *message = failure == NULL ? warnings : failure->message;
+  g_autofree char *recorded = pf_batch_message_hide_paths (message, item);
+  if (!pf_batch_case_record (item, failure == NULL ? PF_CASE_DONE : PF_CASE_FAILED, recorded,
                              g_timer_elapsed (timer, NULL), &error))
     pf_warn ("%s", error->message);
-  tell_outcome (self, item);
+  tell_outcome (self, item, message);
 }
 
 gboolean

@@ -32,7 +32,7 @@ GError *pf_autosave_take_error (PfAutosave *self);
 /* Work whose owner has gone. */
 typedef struct {
   char *slot;     /* its folder */
-  char *path;     /* the project's own file, or NULL where it was never saved */
+  char *path;     /* the project's own file, or NULL where it was never saved or is gone */
   char *revision; /* of that file when the work began, for pf_project_save () */
   GStrv organs;   /* their names */
   guint n_points;

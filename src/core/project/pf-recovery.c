@@ -12,6 +12,7 @@
 #include "core/io/pf-file.h"
 #include "core/project/pf-container.h"
 #include "core/project/pf-encode.h"
+#include "core/project/pf-scan-link.h"
 
 #define LOCK_NAME "lock"
 #define INDEX_NAME "index"
@@ -96,8 +97,11 @@ pf_slot_write_index (const char *slot, const PfProject *project, const char *con
   pf_record_put_text (index, "revision", revision);
   g_variant_dict_insert (index, "points", "u", n_points);
   g_variant_dict_insert (index, "time", "x", g_get_real_time ());
-  if (path != NULL)
-    g_variant_dict_insert (index, "path", "^ay", path);
+  if (path != NULL) {
+    g_auto (GStrv) links = pf_scan_links_new (path, slot);
+
+    pf_record_put_text (index, "project-link", links[1]);
+  }
   if (!pf_container_write (index_path, g_variant_dict_end (index), NULL, error))
     return FALSE;
   remove_organs_except (slot, files);
@@ -153,6 +157,17 @@ free_recovery (gpointer data)
   g_free (self);
 }
 
+/* A project is often named after the patient, as a scan is, so it is linked in the same way. */
+static char *
+find_project (const PfRecord *index)
+{
+  g_autofree char *link = pf_record_dup_text (index, "project-link");
+  g_autofree char *path =
+    link != NULL ? pf_scan_links_follow ((const char *[]){ link, NULL }, "/") : NULL;
+
+  return path != NULL && g_file_test (path, G_FILE_TEST_EXISTS) ? g_steal_pointer (&path) : NULL;
+}
+
 static PfRecovery *
 new_recovery (const char *slot, GVariant *index)
 {
@@ -165,7 +180,7 @@ new_recovery (const char *slot, GVariant *index)
   self->slot = g_strdup (slot);
   self->revision = pf_record_dup_text (&record, "revision");
   self->organs = pf_record_dup_texts (&record, "organ-names");
-  g_variant_lookup (index, "path", "^ay", &self->path);
+  self->path = find_project (&record);
   g_variant_lookup (index, "points", "u", &self->n_points);
   g_variant_lookup (index, "time", "x", &microseconds);
   self->time = g_date_time_add (epoch, CLAMP (microseconds, 0, g_get_real_time ()));
