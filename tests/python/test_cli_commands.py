@@ -1,4 +1,5 @@
 """plastifit-cli as a whole, and its commands info, export, suggest and separate."""
+import csv
 import json
 import re
 import struct
@@ -179,6 +180,7 @@ def test_many_organs(cli, folder, tmp_path):
     earlier.mkdir(parents=True)
     for name in "surface.obj", "report.json":
         (earlier / name).touch()
+        (earlier.parent / name).touch()
     done = cli(*fit, "--tets=500", status=1)
     assert not any(earlier.iterdir())
     earlier.rmdir()
@@ -202,6 +204,17 @@ def test_organs_of_one_name(cli, folder, tmp_path):
                               read_vertices(folder / source / "surface.obj"))
     cli("export", project, tmp_path / "a.stl")
     assert {path.stem for path in tmp_path.glob("*.stl")} == {"a-rib", "a-rib_2", "a-Rib-2"}
+
+
+def test_batch_forgets_renamed_organs(cli, folder, tmp_path):
+    (tmp_path / "manifest.csv").write_text("case,tets\nboth.pfit,300\n")
+    for names in ["a", "b"], ["a", "c"]:
+        join_projects([folder / name / "project.pfit" for name in ("left", "right")], names,
+                      tmp_path / "both.pfit")
+        cli("batch", tmp_path / "manifest.csv", "--out", tmp_path)
+        with open(tmp_path / "summary.csv", encoding="utf-8-sig", newline="") as file:
+            assert [row["organ"] for row in csv.DictReader(file)] == names
+    assert not (tmp_path / "both/b/surface.obj").exists()
 
 
 def count_inside(folder):

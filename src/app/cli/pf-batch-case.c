@@ -187,9 +187,12 @@ pf_batch_case_forget (const PfBatchCase *self)
 {
   g_autofree char *record = g_build_filename (self->folder, RECORD_NAME, NULL);
   g_autofree char *report = g_build_filename (self->folder, PF_FOLDER_REPORT, NULL);
+  g_autoptr (GPtrArray) organs = pf_fit_folder_list_organs (self->folder);
 
   g_unlink (record);
   g_unlink (report);
+  for (guint i = 0; i < organs->len; i++)
+    pf_fit_folder_remove_results (g_ptr_array_index (organs, i));
 }
 
 gboolean

@@ -29,7 +29,8 @@ void pf_batch_case_free (PfBatchCase *self);
 /* Reads how it ended. It is pending where its folder has no record of the same recipe. */
 void pf_batch_case_recall (PfBatchCase *self);
 
-/* Removes its record and its report, before it is fitted again. */
+/* Removes its record and its report before it is fitted again, and the results in its organs'
+ * folders, as it may have other organs by now. */
 void pf_batch_case_forget (const PfBatchCase *self);
 
 /* A case that failed loses the meshes of an earlier run. */

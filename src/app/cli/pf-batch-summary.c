@@ -76,9 +76,9 @@ append_row (GString *out, const PfBatchCase *item, JsonObject *report)
 }
 
 static gboolean
-append_report (GString *out, const PfBatchCase *item, const char *subfolder)
+append_report (GString *out, const PfBatchCase *item, const char *folder)
 {
-  g_autofree char *path = g_build_filename (item->folder, subfolder, PF_FOLDER_REPORT, NULL);
+  g_autofree char *path = g_build_filename (folder, PF_FOLDER_REPORT, NULL);
   g_autoptr (JsonObject) report = pf_json_read (path, NULL);
 
   if (report != NULL)
@@ -86,29 +86,18 @@ append_report (GString *out, const PfBatchCase *item, const char *subfolder)
   return report != NULL;
 }
 
-static int
-compare_names (gconstpointer a, gconstpointer b)
-{
-  return strcmp (*(const char *const *) a, *(const char *const *) b);
-}
-
 /* Returns whether the case had any report: its own, or one for each of its organs. */
 static gboolean
 append_reports (GString *out, const PfBatchCase *item)
 {
-  if (append_report (out, item, "."))
+  if (append_report (out, item, item->folder))
     return TRUE;
 
-  g_autoptr (GDir) dir = g_dir_open (item->folder, 0, NULL);
-  g_autoptr (GPtrArray) names = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GPtrArray) organs = pf_fit_folder_list_organs (item->folder);
   gboolean found = FALSE;
-  const char *name;
 
-  while (dir != NULL && (name = g_dir_read_name (dir)) != NULL)
-    g_ptr_array_add (names, g_strdup (name));
-  g_ptr_array_sort (names, compare_names);
-  for (guint i = 0; i < names->len; i++)
-    found |= append_report (out, item, g_ptr_array_index (names, i));
+  for (guint i = 0; i < organs->len; i++)
+    found |= append_report (out, item, g_ptr_array_index (organs, i));
   return found;
 }
 

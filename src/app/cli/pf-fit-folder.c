@@ -17,6 +17,8 @@
 #define SURFACE_NAME "surface.obj"
 #define VOLUME_NAME "volume.vtu"
 
+static const char *const result_names[] = { PF_FOLDER_REPORT, SURFACE_NAME, VOLUME_NAME };
+
 typedef struct {
   const PfProject *project;
   const char *folder;
@@ -66,16 +68,38 @@ holds (const char *folder, const char *name)
 void
 pf_fit_folder_remove_results (const char *folder)
 {
-  static const char *const names[] = { PF_FOLDER_REPORT, SURFACE_NAME, VOLUME_NAME };
-
   /* Where no fit has written, files of these names are the user's own. */
   if (!holds (folder, PF_FOLDER_REPORT) && !holds (folder, PF_FOLDER_PROJECT))
     return;
-  for (gsize i = 0; i < G_N_ELEMENTS (names); i++) {
-    g_autofree char *path = g_build_filename (folder, names[i], NULL);
+  for (gsize i = 0; i < G_N_ELEMENTS (result_names); i++) {
+    g_autofree char *path = g_build_filename (folder, result_names[i], NULL);
 
     g_unlink (path);
   }
+}
+
+static int
+compare_paths (gconstpointer a, gconstpointer b)
+{
+  return strcmp (*(const char *const *) a, *(const char *const *) b);
+}
+
+GPtrArray *
+pf_fit_folder_list_organs (const char *folder)
+{
+  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
+  GPtrArray *paths = g_ptr_array_new_with_free_func (g_free);
+  const char *name;
+
+  while (dir != NULL && (name = g_dir_read_name (dir)) != NULL) {
+    g_autofree char *path = g_build_filename (folder, name, NULL);
+
+    /* One with a project of its own is another fit's. */
+    if (holds (path, PF_FOLDER_REPORT) && !holds (path, PF_FOLDER_PROJECT))
+      g_ptr_array_add (paths, g_steal_pointer (&path));
+  }
+  g_ptr_array_sort (paths, compare_paths);
+  return paths;
 }
 
 static gboolean
@@ -85,6 +109,8 @@ write_organs (const PfProject *project, const char *folder, GError **error)
   int n_to_fit = 0;
 
   g_free (pf_names_claim (taken, PF_FOLDER_PROJECT));
+  for (gsize i = 0; i < G_N_ELEMENTS (result_names); i++)
+    g_free (pf_names_claim (taken, result_names[i]));
   for (guint i = 0; i < project->organs->len; i++)
     n_to_fit += !pf_project_get_organ (project, i)->fixed;
   for (guint i = 0; i < project->organs->len; i++) {
@@ -100,6 +126,8 @@ write_organs (const PfProject *project, const char *folder, GError **error)
     else if (!write_organ (project, organ, own, error))
       return FALSE;
   }
+  if (n_to_fit > 1 && holds (folder, PF_FOLDER_REPORT))
+    pf_fit_folder_remove_results (folder); /* of the project when it had one organ */
   return TRUE;
 }
 

@@ -13,3 +13,6 @@ gboolean pf_fit_folder_write (const PfProject *project, const char *folder, GErr
 
 /* Removes the meshes and report of an earlier fit, so that they cannot pass for one that failed. */
 void pf_fit_folder_remove_results (const char *folder);
+
+/* The paths, in order, of the folders in @folder that hold the report of one of several organs. */
+GPtrArray *pf_fit_folder_list_organs (const char *folder);
