@@ -120,6 +120,7 @@ def test_carry(cli, folder, tmp_path):
 @pytest.mark.parametrize("arguments, cause", [
     (["export", "left/project.pfit", "a.xyz"], "glb"),
     (["export", "left/project.pfit", "a.obj", "--organ=liver"], "no organ “liver”"),
+    (["export", "left/project.pfit", "a.obj", "--organ=\033[2J"], "no organ “ [2J”"),
     (["export", "left/project.pfit", "absent/a.stl"], "absent/a.stl"),
     (["export", "right/project.pfit", "a.nii"], "no scan"),
     (["export", "cases/left/case.json", "a.obj"], "fit"),

@@ -158,6 +158,12 @@ def test_refining_says_where_it_cannot(fit):
     assert "Refining needs" in done.stderr
 
 
+def test_refining_needs_the_scan(fit, case):
+    (case.parent / "scan.nii").unlink()
+    lines = fit("--refine-from-scan", "--quiet", status=2).stderr.splitlines()
+    assert len(lines) == 1 and "scan.nii" in lines[0]
+
+
 def test_example_replaces_nobodys_files(cli, case):
     before = (case.parent / "markers.csv").read_text()
     assert "would replace" in cli("example", case.parent, status=2).stderr

@@ -7,6 +7,7 @@
 
 #include "app/cli/pf-commands.h"
 #include "app/pf-installation.h"
+#include "core/io/pf-text.h"
 #include "core/pf-allocator.h"
 #include "core/pf-error.h"
 
@@ -69,16 +70,28 @@ dup_overview (void)
   return g_string_free (text, FALSE);
 }
 
+/* Names from files are in the message, and must not steer the terminal. */
+static void
+print_message (const char *message)
+{
+  g_auto (GStrv) lines = g_strsplit (message, "\n", -1);
+
+  g_printerr ("%s: ", PF_PROGRAM_NAME);
+  for (char **line = lines; *line != NULL; line++) {
+    g_autofree char *flat = pf_text_flatten (*line);
+
+    g_printerr ("%s\n", flat);
+  }
+}
+
 static int
 report_error (const Command *command, const GError *error)
 {
-  g_autofree char *message = g_utf8_make_valid (error->message, -1);
-
   if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
-    g_printerr ("%s: %s\n", PF_PROGRAM_NAME, _ ("Interrupted."));
+    print_message (_ ("Interrupted."));
     return STATUS_INTERRUPTED;
   }
-  g_printerr ("%s: %s\n", PF_PROGRAM_NAME, message);
+  print_message (error->message);
   if (error->domain == G_OPTION_ERROR)
     g_printerr ("%s %s %s %s\n%s\n", _ ("Usage:"), PF_PROGRAM_NAME, command->name,
                 _ (command->synopsis), _ ("Add --help to see the options."));

@@ -84,8 +84,7 @@ has_terminal (void)
 static void G_GNUC_PRINTF (2, 0) print_line (const char *prefix, const char *format, va_list args)
 {
   g_autofree char *text = g_strdup_vprintf (format, args);
-  g_autofree char *valid = g_utf8_make_valid (text, -1);
-  g_autofree char *line = pf_text_flatten (valid);
+  g_autofree char *line = pf_text_flatten (text);
 
   g_printerr ("%s%s%s\n", has_terminal () ? ERASE_LINE : "", prefix, line);
 }

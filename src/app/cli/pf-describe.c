@@ -9,12 +9,6 @@
 
 #define DIGITS_FOR_PEOPLE 7
 
-static const char *const kind_names[PF_N_POINT_KINDS] = {
-  [PF_POINT_LANDMARK] = "landmark",
-  [PF_POINT_MARKER] = "marker",
-  [PF_POINT_ATTACHMENT] = "attachment",
-};
-
 static void
 set_size (JsonObject *out, const int size[3])
 {
@@ -99,7 +93,7 @@ pf_describe_points (const GArray *points, JsonObject *out)
     set_place (entry, "lps", point->has_position, point->position);
     if (point->kind != PF_POINT_MARKER) {
       set_place (entry, "template", point->has_template_position, point->template_position);
-      json_object_set_string_member (entry, "kind", kind_names[point->kind]);
+      json_object_set_string_member (entry, "kind", pf_point_kind_get_name (point->kind));
     }
   }
 }
@@ -130,7 +124,7 @@ pf_describe_project (const PfProject *project, JsonObject *out)
     json_object_set_string_member (entry, "name", organ->name);
     json_object_set_string_member (entry, "state", get_state (organ));
     for (int kind = 0; kind < PF_N_POINT_KINDS; kind++) {
-      g_autofree char *key = g_strconcat (kind_names[kind], "s", NULL);
+      g_autofree char *key = g_strconcat (pf_point_kind_get_name (kind), "s", NULL);
 
       json_object_set_int_member (entry, key, pf_points_count_active (organ->points, kind));
     }

@@ -94,6 +94,8 @@ fit_beside_scan (State *self, const PfProject *project, GError **error)
 
   if (job.refine) {
     read_scan (self);
+    if (self->scan_error != NULL)
+      return NULL;
     return pf_project_fit_all (self->with_scan, &job, self->call->cancellable, error);
   }
 
