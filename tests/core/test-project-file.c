@@ -5,11 +5,13 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "core/io/pf-export.h"
 #include "core/io/pf-file.h"
 #include "core/pf-error.h"
 #include "core/project/pf-container.h"
 #include "core/project/pf-encode.h"
 #include "core/project/pf-open.h"
+#include "core/project/pf-project-export.h"
 #include "core/project/pf-project-file.h"
 #include "pf-test-project.h"
 
@@ -75,6 +77,18 @@ test_round_trip (Fixture *self, G_GNUC_UNUSED gconstpointer data)
   assert_file_holds (self->path, self->project);
   g_assert_true (pf_project_save (empty, self->path, &self->revision, NULL));
   assert_file_holds (self->path, empty);
+}
+
+static void
+test_fixed_organ_stays_stale (Fixture *self, G_GNUC_UNUSED gconstpointer data)
+{
+  pf_project_remove_point (self->project, 4);
+  pf_project_edit_organ (self->project, 2)->fixed = TRUE;
+  g_assert_true (pf_project_save (self->project, self->path, NULL, NULL));
+
+  g_autoptr (PfProject) loaded = pf_project_load (self->path, NULL, NULL);
+  pf_project_edit_organ (loaded, 2)->fixed = FALSE;
+  g_assert_true (pf_organ_is_stale (pf_project_find_organ (loaded, 2)));
 }
 
 /* The file was written by release 1.0.0, and is never to be written again. */
@@ -202,6 +216,47 @@ test_invalid_entries (Fixture *self, G_GNUC_UNUSED gconstpointer data)
   }
 }
 
+static guint
+count_entries (const char *folder)
+{
+  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
+  guint count = 0;
+
+  while (g_dir_read_name (dir) != NULL)
+    count++;
+  return count;
+}
+
+static void
+test_names_stay_in_the_folder (Fixture *self, G_GNUC_UNUSED gconstpointer data)
+{
+  g_autofree char *inner = g_build_filename (self->folder, "out", NULL);
+  PfOrgan *muscle = pf_project_edit_organ (self->project, 2);
+  PfSurfaceMaterial *skin = &muscle->surface->materials[0];
+  char **names[] = { &muscle->name, &skin->name, &skin->image_name };
+  int n_formats;
+  const PfExportFormat *formats = pf_export_get_formats (&n_formats);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (names); i++) {
+    g_free (*names[i]);
+    *names[i] = g_strdup ("../up.png");
+  }
+  g_assert_true (pf_project_save (self->project, self->path, NULL, NULL));
+  g_assert_no_errno (g_mkdir (inner, 0777));
+
+  g_autoptr (PfProject) loaded = pf_project_load (self->path, NULL, NULL);
+  for (int i = 0; i < n_formats; i++) {
+    g_autofree char *path = g_strconcat (inner, "/a.", formats[i].suffix, NULL);
+
+    if (!(formats[i].flags & PF_EXPORT_NEEDS_SCAN))
+      g_assert_true (pf_project_export (loaded, &(PfExportChoices){ 0 }, path, NULL));
+  }
+
+  g_autofree char *texture = g_build_filename (inner, "a-up.png_up.png", NULL);
+  g_assert_true (g_file_test (texture, G_FILE_TEST_IS_REGULAR));
+  g_assert_cmpuint (count_entries (self->folder), ==, 2);
+}
+
 static void
 test_newer_version (Fixture *self, G_GNUC_UNUSED gconstpointer data)
 {
@@ -276,10 +331,7 @@ assert_save_fails_harmlessly (const Fixture *self)
   g_assert_false (pf_project_save (edited, self->path, NULL, &error));
   g_assert_nonnull (strstr (error->message, self->path));
   assert_file_holds (self->path, self->project);
-
-  g_autoptr (GDir) dir = g_dir_open (self->folder, 0, NULL);
-  g_assert_cmpstr (g_dir_read_name (dir), ==, "work.pfit");
-  g_assert_null (g_dir_read_name (dir));
+  g_assert_cmpuint (count_entries (self->folder), ==, 1);
 }
 
 static void
@@ -377,10 +429,12 @@ main (int argc, char **argv)
     void (*run) (Fixture *self, gconstpointer data);
   } tests[] = {
     { "/project-file/round-trip", test_round_trip },
+    { "/project-file/fixed-organ-stays-stale", test_fixed_organ_stays_stale },
     { "/project-file/version-1", test_version_1 },
     { "/project-file/what-is-saved-opens", test_what_is_saved_opens },
     { "/project-file/damage", test_damage },
     { "/project-file/invalid-entries", test_invalid_entries },
+    { "/project-file/names-stay-in-the-folder", test_names_stay_in_the_folder },
     { "/project-file/newer-version", test_newer_version },
     { "/project-file/two-windows", test_two_windows },
     { "/project-file/derived-keeps-edits", test_derived_keeps_edits },

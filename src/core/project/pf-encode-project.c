@@ -57,11 +57,12 @@ static const PfMember point_members[] = {
   { 0 },
 };
 
-/* The file says whether a result is stale, so that the digest may change between releases. */
+/* The file says whether a result is stale, so that the digest may change between releases. That of
+ * a fixed organ counts too, as it comes back once the organ is no longer fixed. */
 static void
 put_result (GVariantDict *record, const PfOrgan *organ)
 {
-  int stale = pf_organ_is_stale (organ);
+  int stale = pf_organ_is_stale (organ) || organ->fitted_from != pf_organ_get_digest (organ);
 
   g_variant_dict_insert_value (record, "result", pf_fit_result_encode (organ->result));
   pf_record_put_ints (record, "stale", &stale, 1);
@@ -140,6 +141,8 @@ add_organ (PfProject *self, const PfRecord *record)
 
   PfOrgan *organ = pf_project_add_organ (self, name, surface);
   pf_record_get_members (record, organ_members, organ, 0, 1);
+  for (int k = 0; k < 3; k++)
+    organ->color[k] = CLAMP (organ->color[k], 0, 1);
   decode_points (organ->points, record);
   decode_result (organ, record);
 }

@@ -4,11 +4,13 @@
 #include <math.h>
 #include <string.h>
 
+#include "core/pf-limits.h"
+
 /* Above every coordinate and setting. Writing keeps to it, so that what is saved always opens. */
 #define LARGEST_NUMBER 1e12
 
 /* Of a table: above the points of an organ, and the iterations of a fit. */
-#define MOST_ROWS 10000000
+#define MOST_ROWS (10 * PF_MAX_POINTS)
 
 static void
 put_array (GVariantDict *record, const char *key, const char *type, gpointer taken, gsize size)
