@@ -6,6 +6,7 @@
 #include "core/mesh/pf-surface-measures.h"
 #include "core/pf-error.h"
 #include "core/refine/pf-refine.h"
+#include "core/refine/pf-search.h"
 #include "core/scan/pf-comparison.h"
 #include "core/scan/pf-snap.h"
 #include "pf-test-patient.h"
@@ -134,6 +135,32 @@ test_refine (gconstpointer data)
   g_assert_cmpfloat (after, <, 0.6 * before);
 }
 
+static guint
+count_findings (const PfExample *example, const PfFitResult *plain)
+{
+  g_autoptr (PfSearch) search = pf_search_new (example->scan, example->surface, plain, 0.3);
+  g_autoptr (GArray) found = pf_search_run (search, plain->surface_positions);
+
+  return found->len;
+}
+
+static void
+test_attachments_displace_no_lesson (gconstpointer data)
+{
+  const PfExample *example = data;
+  const PfPointFit attachment = { .kind = PF_POINT_ATTACHMENT };
+  g_autoptr (PfFitter) fitter = pf_fitter_new (example->surface, N_TETS);
+  g_autoptr (GArray) points = take_points (example, 30);
+  PfFitProblem problem = { .points = points, .options = pf_fit_options_default (), .threads = 1 };
+  g_autoptr (PfFitResult) plain = pf_test_fit (fitter, &problem);
+  guint n_found = count_findings (example, plain);
+
+  for (int i = 0; i < 2000; i++)
+    g_array_append_val (plain->points, attachment);
+  g_assert_cmpuint (n_found, >, 100);
+  g_assert_cmpuint (count_findings (example, plain), ==, n_found);
+}
+
 static void
 test_hold_back (gconstpointer data)
 {
@@ -162,6 +189,8 @@ main (int argc, char **argv)
   g_test_add_data_func ("/refine/snap", example, test_snap);
   g_test_add_func ("/refine/snap-in-noise", test_snap_in_noise);
   g_test_add_data_func ("/refine/refine", example, test_refine);
+  g_test_add_data_func ("/refine/attachments-displace-no-lesson", example,
+                        test_attachments_displace_no_lesson);
   g_test_add_data_func ("/refine/hold-back", example, test_hold_back);
   return g_test_run ();
 }

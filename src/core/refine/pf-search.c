@@ -101,7 +101,7 @@ sample_at_marker (const PfSearch *self, const PfPointFit *marker, PfProfile *pro
   double normal[3];
   PfHit hit;
 
-  if (marker->kind != PF_POINT_MARKER || marker->discount < MIN_DISCOUNT ||
+  if (marker->discount < MIN_DISCOUNT ||
       !pf_bvh_closest (self->tree, marker->target, PF_PROFILE_CONTEXT * self->step, NULL, NULL,
                        &hit))
     return FALSE;
@@ -116,10 +116,14 @@ learn (const PfSearch *self)
 {
   const GArray *points = self->plain->points;
   g_autofree PfProfile *lessons = g_new (PfProfile, MAX_LESSONS);
+  g_autoptr (GPtrArray) markers = g_ptr_array_new ();
   int n = 0;
 
-  for (guint i = 0; i < points->len; i += 1 + points->len / MAX_LESSONS)
-    n += sample_at_marker (self, &g_array_index (points, PfPointFit, i), &lessons[n]);
+  for (guint i = 0; i < points->len; i++)
+    if (g_array_index (points, PfPointFit, i).kind == PF_POINT_MARKER)
+      g_ptr_array_add (markers, &g_array_index (points, PfPointFit, i));
+  for (guint i = 0; i < markers->len; i += 1 + markers->len / MAX_LESSONS)
+    n += sample_at_marker (self, g_ptr_array_index (markers, i), &lessons[n]);
   return pf_boundary_finder_new (lessons, n, self->plain->error_estimate / self->step);
 }
 
