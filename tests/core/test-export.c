@@ -2,6 +2,7 @@
 #include "core/io/pf-export.h"
 #include "core/io/pf-file.h"
 #include "core/io/pf-read.h"
+#include "core/io/pf-text.h"
 #include "core/math/pf-vec3.h"
 #include "core/mesh/pf-surface-measures.h"
 #include "core/project/pf-project-export.h"
@@ -124,6 +125,59 @@ test_names_stay_inside (void)
   g_assert_false (has_file (folder, "out/a-Up_secret.png"));
 }
 
+/* The second organ's file cannot be written: a folder has its name, or its name is too long. */
+static void
+test_all_or_nothing (void)
+{
+  g_autoptr (PfTestFolder) folder = pf_test_folder_new ();
+  g_autoptr (PfSurface) box = pf_test_textured_box_new ();
+  g_autofree char *long_stem = g_strnfill (200, 'a');
+  g_autofree char *long_name = g_strnfill (100, 'b');
+  const char *const cases[][2] = { { "hand", "blocked" }, { long_stem, long_name } };
+
+  g_free (pf_test_folder_add (folder, "hand-blocked.obj/file", "old"));
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
+    const PfExportOrgan organs[] = {
+      { .name = "thumb", .surface = box, .positions = box->positions },
+      { .name = cases[i][1], .surface = box, .positions = box->positions },
+    };
+    g_autofree char *name = g_strconcat (cases[i][0], "-thumb.obj", NULL);
+    g_autofree char *first = pf_test_folder_add (folder, name, "old");
+    g_autofree char *path = g_strconcat (folder, "/", cases[i][0], ".obj", NULL);
+    g_autoptr (GError) error = NULL;
+
+    g_assert_false (pf_export_write (&(PfExport){ .organs = organs, .n_organs = 2 }, path, &error));
+    g_assert_nonnull (strstr (error->message, cases[i][1]));
+
+    g_autofree char *kept = pf_text_read (first, NULL);
+    g_assert_cmpstr (kept, ==, "old");
+    g_assert_false (has_file (folder, "hand-thumb.mtl"));
+  }
+}
+
+static void
+test_long_names_keep_their_materials (void)
+{
+  g_autoptr (PfTestFolder) folder = pf_test_folder_new ();
+  g_autoptr (PfSurface) clear = pf_test_textured_box_new ();
+  g_autoptr (PfSurface) solid = pf_test_textured_box_new ();
+  g_autofree char *stem = g_strnfill (120, 'a');
+  g_autofree char *path = g_strconcat (folder, "/", stem, ".obj", NULL);
+  g_autofree char *first = g_strconcat (folder, "/", stem, "-clear.obj", NULL);
+  const PfExportOrgan organs[] = {
+    { .name = "clear", .surface = clear, .positions = clear->positions },
+    { .name = "solid", .surface = solid, .positions = solid->positions },
+  };
+
+  clear->materials[0].color[3] = 0.25F;
+  solid->materials[0].color[3] = 1;
+  g_assert_true (pf_export_write (&(PfExport){ .organs = organs, .n_organs = 2 }, path, NULL));
+
+  g_autoptr (PfSurface) again = pf_read_surface (first, NULL);
+  g_assert_cmpfloat (again->materials[0].color[3], ==, 0.25);
+  g_assert_true (pf_surface_is_textured (again));
+}
+
 static void
 test_refusals (void)
 {
@@ -151,6 +205,8 @@ main (int argc, char **argv)
   g_test_add_func ("/export/points", test_points);
   g_test_add_func ("/export/every-format", test_every_format);
   g_test_add_func ("/export/names-stay-inside", test_names_stay_inside);
+  g_test_add_func ("/export/all-or-nothing", test_all_or_nothing);
+  g_test_add_func ("/export/long-names", test_long_names_keep_their_materials);
   g_test_add_func ("/export/refusals", test_refusals);
   return g_test_run ();
 }

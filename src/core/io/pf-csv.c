@@ -3,10 +3,7 @@
 
 #include <string.h>
 
-#include "core/io/pf-file.h"
-
-/* Cells past the last column of a spreadsheet are skipped, so that no record can fill the memory.
- */
+/* Cells past a spreadsheet's last column are skipped, so that no record can fill the memory. */
 #define MAX_CELLS 16384
 
 /* Whether a spreadsheet would run the text, or would once its apostrophes were gone. */
@@ -114,10 +111,18 @@ pf_csv_append_text (GString *out, const char *text)
 }
 
 gboolean
-pf_csv_write (const char *path, const GString *text, GError **error)
+pf_csv_add_to_batch (PfFileBatch *batch, const char *path, const GString *text, GError **error)
 {
   g_autofree char *marked =
     g_strconcat (g_str_is_ascii (text->str) ? "" : "\ufeff", text->str, NULL);
 
-  return pf_file_write (path, marked, strlen (marked), error);
+  return pf_file_batch_add (batch, path, marked, strlen (marked), error);
+}
+
+gboolean
+pf_csv_write (const char *path, const GString *text, GError **error)
+{
+  g_autoptr (PfFileBatch) batch = pf_file_batch_new ();
+
+  return pf_csv_add_to_batch (batch, path, text, error) && pf_file_batch_commit (batch, error);
 }

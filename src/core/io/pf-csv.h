@@ -1,7 +1,7 @@
 /* The syntax of CSV: records, cells and quotes. pf-table.h finds the header and the numbers. */
 #pragma once
 
-#include <glib.h>
+#include "core/io/pf-file.h"
 
 typedef struct {
   const char *at;         /* in decoded text */
@@ -22,3 +22,5 @@ void pf_csv_append_text (GString *out, const char *text);
 
 /* Writes atomically, with the byte-order mark that Excel needs where the text is not ASCII. */
 gboolean pf_csv_write (const char *path, const GString *text, GError **error);
+gboolean pf_csv_add_to_batch (PfFileBatch *batch, const char *path, const GString *text,
+                              GError **error);

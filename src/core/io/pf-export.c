@@ -146,7 +146,8 @@ check_needs (const PfExport *self, const PfExportFormat *format, GError **error)
 
 /* "hand.obj" becomes "hand-thumb.obj". */
 static gboolean
-write_each (const PfExport *self, const PfExportFormat *format, const char *path, GError **error)
+write_each (const PfExport *self, const PfExportFormat *format, const char *path,
+            PfFileBatch *batch, GError **error)
 {
   const char *ending = path + strlen (path) - strlen (match_suffix (format, path)) - 1;
   g_autofree char *stem = g_strndup (path, ending - path);
@@ -160,7 +161,7 @@ write_each (const PfExport *self, const PfExportFormat *format, const char *path
 
     one.organs = &self->organs[i];
     one.n_organs = 1;
-    if (!format->write (&one, own_path, error))
+    if (!format->write (&one, own_path, batch, error))
       return FALSE;
   }
   return TRUE;
@@ -187,7 +188,9 @@ pf_export_write (const PfExport *self, const char *path, GError **error)
     if (has_needs (&self->organs[i], format->flags))
       organs[usable.n_organs++] = self->organs[i];
 
-  if (usable.n_organs == 1 || (format->flags & PF_EXPORT_HOLDS_MANY))
-    return format->write (&usable, path, error);
-  return write_each (&usable, format, path, error);
+  g_autoptr (PfFileBatch) batch = pf_file_batch_new ();
+  gboolean written = usable.n_organs == 1 || (format->flags & PF_EXPORT_HOLDS_MANY)
+                       ? format->write (&usable, path, batch, error)
+                       : write_each (&usable, format, path, batch, error);
+  return written && pf_file_batch_commit (batch, error);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/fit/pf-fit-result.h"
+#include "core/io/pf-file.h"
 #include "core/mesh/pf-surface.h"
 #include "core/scan/pf-scan.h"
 
@@ -44,8 +45,10 @@ typedef enum {
   PF_EXPORT_HOLDS_CLOUD = 1 << 9,   /* its surface may have vertices only */
 } PfExportFlags;
 
-/* Gets only organs that have what its format needs: one, unless the format holds many. */
-typedef gboolean PfExportWriter (const PfExport *self, const char *path, GError **error);
+/* Adds the file at @path, and any companions, to @batch. Gets only organs that have what its format
+ * needs: one, unless the format holds many. */
+typedef gboolean PfExportWriter (const PfExport *self, const char *path, PfFileBatch *batch,
+                                 GError **error);
 
 typedef struct {
   const char *suffix;       /* without the dot */
@@ -68,6 +71,7 @@ const char *pf_export_format_get_name (const PfExportFormat *self);
 const char *pf_export_format_get_summary (const PfExportFormat *self);
 const char *pf_audience_get_name (PfAudience audience);
 
-/* Leaves out the organs that lack what the format needs. Writes atomically. Where a format holds
- * one organ and there are several, each gets a file whose name has the organ's added. */
+/* Leaves out the organs that lack what the format needs. Where a format holds one organ and there
+ * are several, each gets a file whose name has the organ's added. No old file is replaced until all
+ * the new ones are on the disk. */
 gboolean pf_export_write (const PfExport *self, const char *path, GError **error);

@@ -216,6 +216,9 @@ pf_file_batch_add (PfFileBatch *self, const char *path, const void *data, gsize 
   struct stat old;
   gboolean replaces = stat (target, &old) == 0;
 
+  /* A name that is too long would otherwise fail only when others have been replaced. */
+  if (!replaces && errno != ENOENT)
+    return fail_to_write (error, path);
   if (replaces && !check_regular (&old, error))
     return pf_file_prefix_error (error, path);
   if (replaces && access (target, W_OK) != 0)

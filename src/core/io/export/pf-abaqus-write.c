@@ -4,7 +4,7 @@
 #include "core/io/pf-file.h"
 
 gboolean
-pf_abaqus_write (const PfExport *self, const char *path, GError **error)
+pf_abaqus_write (const PfExport *self, const char *path, PfFileBatch *batch, GError **error)
 {
   g_autoptr (PfExportVolume) volume = pf_export_volume_new (self);
   g_autoptr (GString) out = g_string_new (NULL);
@@ -17,5 +17,5 @@ pf_abaqus_write (const PfExport *self, const char *path, GError **error)
     g_string_append (out, "*NSET, NSET=attachments\n");
     pf_export_volume_append_attached (volume, out);
   }
-  return pf_file_write (path, out->str, out->len, error);
+  return pf_file_batch_add (batch, path, out->str, out->len, error);
 }

@@ -78,7 +78,7 @@ append_strain (GString *out, const PfExportVolume *volume)
 }
 
 gboolean
-pf_febio_write (const PfExport *self, const char *path, GError **error)
+pf_febio_write (const PfExport *self, const char *path, PfFileBatch *batch, GError **error)
 {
   g_autoptr (PfExportVolume) volume = pf_export_volume_new (self);
   g_autoptr (GString) out = g_string_new ("<?xml version=\"1.0\" encoding=\"ISO-8859-1\"?>\n");
@@ -93,5 +93,5 @@ pf_febio_write (const PfExport *self, const char *path, GError **error)
   if (volume->strain != NULL)
     append_strain (out, volume);
   g_string_append (out, "</febio_spec>\n");
-  return pf_file_write (path, out->str, out->len, error);
+  return pf_file_batch_add (batch, path, out->str, out->len, error);
 }

@@ -235,7 +235,7 @@ append_chunk (GString *out, const char *type, const GString *data)
 }
 
 static gboolean
-write_file (const Glb *glb, const char *path, GError **error)
+add_file (const Glb *glb, const char *path, PfFileBatch *batch, GError **error)
 {
   g_autofree char *text = pf_json_to_text (glb->root);
   g_autoptr (GString) json = g_string_new (text);
@@ -246,11 +246,11 @@ write_file (const Glb *glb, const char *path, GError **error)
   pf_append_uint32 (out, 12 + 8 + json->len + 8 + glb->buffer->len);
   append_chunk (out, "JSON", json);
   append_chunk (out, "BIN", glb->buffer);
-  return pf_file_write (path, out->str, out->len, error);
+  return pf_file_batch_add (batch, path, out->str, out->len, error);
 }
 
 gboolean
-pf_glb_write (const PfExport *self, const char *path, GError **error)
+pf_glb_write (const PfExport *self, const char *path, PfFileBatch *batch, GError **error)
 {
   g_autoptr (JsonObject) root = json_object_new ();
   g_autoptr (GString) buffer = g_string_new (NULL);
@@ -270,5 +270,5 @@ pf_glb_write (const PfExport *self, const char *path, GError **error)
     json_array_add_int_element (nodes, add_organ (&glb, &self->organs[i]));
   json_object_set_int_member (add_item (&glb, "buffers", &index), "byteLength",
                               (gint64) buffer->len);
-  return write_file (&glb, path, error);
+  return add_file (&glb, path, batch, error);
 }

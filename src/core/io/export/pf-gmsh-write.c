@@ -93,7 +93,7 @@ append_fields (GString *out, const PfExportVolume *volume)
 }
 
 gboolean
-pf_gmsh_write (const PfExport *self, const char *path, GError **error)
+pf_gmsh_write (const PfExport *self, const char *path, PfFileBatch *batch, GError **error)
 {
   g_autoptr (PfExportVolume) volume = pf_export_volume_new (self);
   g_autoptr (GString) out = g_string_new ("$MeshFormat\n4.1 0 8\n$EndMeshFormat\n");
@@ -107,5 +107,5 @@ pf_gmsh_write (const PfExport *self, const char *path, GError **error)
   append_elements (out, volume);
   if (volume->strain != NULL)
     append_fields (out, volume);
-  return pf_file_write (path, out->str, out->len, error);
+  return pf_file_batch_add (batch, path, out->str, out->len, error);
 }

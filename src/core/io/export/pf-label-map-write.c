@@ -73,8 +73,10 @@ describe_segments (const PfExport *self)
   return g_string_free (text, FALSE);
 }
 
+/* All organs share one file, which the writer of scans replaces in one step itself. */
 gboolean
-pf_label_map_write (const PfExport *self, const char *path, GError **error)
+pf_label_map_write (const PfExport *self, const char *path, G_GNUC_UNUSED PfFileBatch *batch,
+                    GError **error)
 {
   g_autoptr (PfScan) labels = draw_labels (self, error);
 

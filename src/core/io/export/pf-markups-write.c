@@ -49,7 +49,7 @@ add_markup (const PfExport *self, PfPointKind kind, JsonArray *markups)
 }
 
 gboolean
-pf_markups_write (const PfExport *self, const char *path, GError **error)
+pf_markups_write (const PfExport *self, const char *path, PfFileBatch *batch, GError **error)
 {
   const GArray *points = self->organs->points;
   g_autoptr (JsonObject) root = json_object_new ();
@@ -65,5 +65,7 @@ pf_markups_write (const PfExport *self, const char *path, GError **error)
       controls[point->kind] = add_markup (self, point->kind, markups);
     add_control_point (self, point, controls[point->kind]);
   }
-  return pf_json_write (root, path, error);
+
+  g_autofree char *text = pf_json_to_text (root);
+  return pf_file_batch_add (batch, path, text, strlen (text), error);
 }

@@ -115,13 +115,12 @@ add_library (const PfSurface *surface, GStrv names, const char *path, PfFileBatc
 }
 
 gboolean
-pf_obj_write (const PfExport *self, const char *path, GError **error)
+pf_obj_write (const PfExport *self, const char *path, PfFileBatch *batch, GError **error)
 {
   const PfSurface *surface = self->organs->surface;
   g_autofree double *positions =
     pf_export_convert (self, self->organs->positions, surface->n_vertices);
   g_autoptr (PfNormals) normals = pf_normals_new (surface, positions);
-  g_autoptr (PfFileBatch) batch = pf_file_batch_new ();
   g_autoptr (GString) out = g_string_new (NULL);
   g_auto (GStrv) material_names = name_materials (surface);
 
@@ -140,6 +139,5 @@ pf_obj_write (const PfExport *self, const char *path, GError **error)
   if (surface->n_faces > 0)
     append_rows (out, "vn ", normals->normals, surface->n_vertices, 3, 6);
   append_faces (out, surface, material_names);
-  return pf_file_batch_add (batch, path, out->str, out->len, error) &&
-         pf_file_batch_commit (batch, error);
+  return pf_file_batch_add (batch, path, out->str, out->len, error);
 }

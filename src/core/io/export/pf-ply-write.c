@@ -90,10 +90,9 @@ append_face (GString *out, const Layout *layout, int face)
 }
 
 gboolean
-pf_ply_write (const PfExport *self, const char *path, GError **error)
+pf_ply_write (const PfExport *self, const char *path, PfFileBatch *batch, GError **error)
 {
   const PfSurface *surface = self->organs->surface;
-  g_autoptr (PfFileBatch) batch = pf_file_batch_new ();
   g_autoptr (PfTextures) textures = pf_textures_new (surface, path, batch, error);
 
   if (textures == NULL)
@@ -110,6 +109,5 @@ pf_ply_write (const PfExport *self, const char *path, GError **error)
     append_vertex (out, &layout, positions, v);
   for (int f = 0; f < surface->n_faces; f++)
     append_face (out, &layout, f);
-  return pf_file_batch_add (batch, path, out->str, out->len, error) &&
-         pf_file_batch_commit (batch, error);
+  return pf_file_batch_add (batch, path, out->str, out->len, error);
 }

@@ -26,7 +26,7 @@ append_row (GString *out, const PfExport *self, const PfPoint *point)
 }
 
 gboolean
-pf_point_table_write (const PfExport *self, const char *path, GError **error)
+pf_point_table_write (const PfExport *self, const char *path, PfFileBatch *batch, GError **error)
 {
   const GArray *points = self->organs->points;
   g_autoptr (GString) out = g_string_new ("name,kind");
@@ -36,5 +36,5 @@ pf_point_table_write (const PfExport *self, const char *path, GError **error)
   g_string_append (out, ",template_x,template_y,template_z,weight,enabled,error_mm,suspicion\n");
   for (guint i = 0; i < points->len; i++)
     append_row (out, self, pf_points_get (points, i));
-  return pf_csv_write (path, out, error);
+  return pf_csv_add_to_batch (batch, path, out, error);
 }

@@ -266,7 +266,7 @@ append_picture (GString *out, GBytes *picture)
 }
 
 gboolean
-pf_report_write (const PfExport *self, const char *path, GError **error)
+pf_report_write (const PfExport *self, const char *path, PfFileBatch *batch, GError **error)
 {
   g_autoptr (GString) out = g_string_new (NULL);
   g_autoptr (GDateTime) now = g_date_time_new_now_local ();
@@ -289,5 +289,5 @@ pf_report_write (const PfExport *self, const char *path, GError **error)
           _ ("Positions are LPS millimetres. An error is the distance from a point to the fitted "
              "organ. Points marked ⚠ may be misplaced."),
           _ ("Plastifit is research software, and not a medical device."));
-  return pf_file_write (path, out->str, out->len, error);
+  return pf_file_batch_add (batch, path, out->str, out->len, error);
 }

@@ -115,11 +115,12 @@ encode_for_scan (const PfExport *self, GError **error)
 }
 
 gboolean
-pf_segmentation_write (const PfExport *self, const char *path, GError **error)
+pf_segmentation_write (const PfExport *self, const char *path, PfFileBatch *batch, GError **error)
 {
   g_autoptr (GBytes) file = encode_for_scan (self, error);
 
   if (file == NULL)
     return pf_file_prefix_error (error, path);
-  return pf_file_write (path, g_bytes_get_data (file, NULL), g_bytes_get_size (file), error);
+  return pf_file_batch_add (batch, path, g_bytes_get_data (file, NULL), g_bytes_get_size (file),
+                            error);
 }

@@ -5,7 +5,7 @@
 #include "core/mesh/pf-normals.h"
 
 gboolean
-pf_stl_write (const PfExport *self, const char *path, GError **error)
+pf_stl_write (const PfExport *self, const char *path, PfFileBatch *batch, GError **error)
 {
   const PfSurface *surface = self->organs->surface;
   g_autofree double *positions =
@@ -29,5 +29,5 @@ pf_stl_write (const PfExport *self, const char *path, GError **error)
       pf_append_floats (out, corners[k], 3);
     g_string_append_len (out, "\0", 2);
   }
-  return pf_file_write (path, out->str, out->len, error);
+  return pf_file_batch_add (batch, path, out->str, out->len, error);
 }

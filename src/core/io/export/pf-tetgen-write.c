@@ -5,10 +5,9 @@
 #include "core/io/pf-number.h"
 
 gboolean
-pf_tetgen_write (const PfExport *self, const char *path, GError **error)
+pf_tetgen_write (const PfExport *self, const char *path, PfFileBatch *batch, GError **error)
 {
   g_autoptr (PfExportVolume) volume = pf_export_volume_new (self);
-  g_autoptr (PfFileBatch) batch = pf_file_batch_new ();
   g_autoptr (GString) nodes = g_string_new (NULL);
   g_autoptr (GString) tets = g_string_new (NULL);
   g_autofree char *stem = pf_file_strip_suffix (path);
@@ -28,6 +27,5 @@ pf_tetgen_write (const PfExport *self, const char *path, GError **error)
   pf_export_volume_append_tets (volume, tets, " ");
 
   return pf_file_batch_add (batch, node_path, nodes->str, nodes->len, error) &&
-         pf_file_batch_add (batch, ele_path, tets->str, tets->len, error) &&
-         pf_file_batch_commit (batch, error);
+         pf_file_batch_add (batch, ele_path, tets->str, tets->len, error);
 }

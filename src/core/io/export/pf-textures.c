@@ -4,13 +4,19 @@
 #include "core/io/export/pf-writers.h"
 #include "core/io/pf-image.h"
 
+#define LONG_STEM 90 /* bytes; a safe name is cut off soon after */
+
+/* The meshes of several organs differ only at the end of their names, so a long one gets a hash. */
 char *
 pf_textures_make_stem (const char *path)
 {
   g_autofree char *base = g_path_get_basename (path);
   g_autofree char *stem = pf_file_strip_suffix (base);
+  g_autofree char *safe = pf_file_make_safe_name (stem);
 
-  return pf_file_make_safe_name (stem);
+  if (strlen (stem) > LONG_STEM)
+    return g_strdup_printf ("%s-%08x", safe, g_str_hash (stem));
+  return g_steal_pointer (&safe);
 }
 
 /* Starts as the mesh's name does, so that it replaces no image of another mesh. */

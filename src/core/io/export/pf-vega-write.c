@@ -17,10 +17,9 @@ add_fixed_vertices (const PfExportVolume *volume, const char *path, PfFileBatch 
 }
 
 gboolean
-pf_vega_write (const PfExport *self, const char *path, GError **error)
+pf_vega_write (const PfExport *self, const char *path, PfFileBatch *batch, GError **error)
 {
   g_autoptr (PfExportVolume) volume = pf_export_volume_new (self);
-  g_autoptr (PfFileBatch) batch = pf_file_batch_new ();
   g_autoptr (GString) out = g_string_new (NULL);
   const double material[] = { volume->density, volume->youngs_modulus, volume->poisson_ratio };
 
@@ -35,6 +34,5 @@ pf_vega_write (const PfExport *self, const char *path, GError **error)
   g_string_append (out, "\n\n*REGION\nallElements, tissue\n");
 
   return pf_file_batch_add (batch, path, out->str, out->len, error) &&
-         (volume->n_attached == 0 || add_fixed_vertices (volume, path, batch, error)) &&
-         pf_file_batch_commit (batch, error);
+         (volume->n_attached == 0 || add_fixed_vertices (volume, path, batch, error));
 }

@@ -60,7 +60,7 @@ append_fields (GString *out, const PfExportVolume *volume)
 }
 
 gboolean
-pf_vtu_write (const PfExport *self, const char *path, GError **error)
+pf_vtu_write (const PfExport *self, const char *path, PfFileBatch *batch, GError **error)
 {
   g_autoptr (PfExportVolume) volume = pf_export_volume_new (self);
   g_autoptr (GString) out = g_string_new ("<?xml version=\"1.0\"?>\n");
@@ -81,5 +81,5 @@ pf_vtu_write (const PfExport *self, const char *path, GError **error)
   g_string_append (out, "      </Points>\n");
   append_cells (out, volume);
   g_string_append (out, "    </Piece>\n  </UnstructuredGrid>\n</VTKFile>\n");
-  return pf_file_write (path, out->str, out->len, error);
+  return pf_file_batch_add (batch, path, out->str, out->len, error);
 }
