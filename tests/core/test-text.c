@@ -131,9 +131,8 @@ test_table (void)
 static void
 test_json (void)
 {
-  g_autoptr (JsonNode) root =
+  g_autoptr (JsonObject) object =
     pf_json_parse ("{\"a\": [1, -2.5e-1, 1E3], \"b\": \"]\\\"\", \"c\": 1.5}", NULL);
-  JsonObject *object = json_node_get_object (root);
   g_autofree char *deep = g_strnfill (100000, '[');
   g_autoptr (GError) error = NULL;
   double values[3];
@@ -148,6 +147,27 @@ test_json (void)
   g_assert_error (error, PF_ERROR, PF_ERROR_LIMIT);
 }
 
+static void
+test_json_is_one_object (void)
+{
+  static const char *const cases[][2] = {
+    { "{}\n5", "Line 2 has more" }, { "{} \"text\"", "Line 1 has more" },
+    { "{} {}", "Line 1 has more" }, { "{}}", "Line 1 has more" },
+    { "5 {}", "an object" },        { "\"open", "an object" },
+    { "[1]", "an object" },         { " \n", "empty" },
+    { "{\"open", "cut short" },     { "// note\n{}", "comment" },
+  };
+  g_autoptr (JsonObject) padded = pf_json_parse ("\n {\"a\": 1}\t\n\n", NULL);
+
+  g_assert_cmpint (pf_json_get_int (padded, "a", 0), ==, 1);
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autoptr (GError) error = NULL;
+
+    g_assert_null (pf_json_parse (cases[i][0], &error));
+    g_assert_nonnull (strstr (error->message, cases[i][1]));
+  }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -158,5 +178,6 @@ main (int argc, char **argv)
   g_test_add_func ("/text/names-stay-text", test_names_stay_text);
   g_test_add_func ("/text/table", test_table);
   g_test_add_func ("/text/json", test_json);
+  g_test_add_func ("/text/json-is-one-object", test_json_is_one_object);
   return g_test_run ();
 }

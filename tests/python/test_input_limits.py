@@ -72,9 +72,3 @@ def test_file_size(refusal, tmp_path, name, size):
     with open(tmp_path / name, "wb") as file:
         file.truncate(size)
     assert "limit" in refusal(tmp_path / name)
-
-
-def test_json_with_two_values_is_refused(cli, tmp_path):
-    path = tmp_path / "twice.mrk.json"
-    path.write_text('{"markups": []} {"markups": []}')
-    assert "must be an object" in cli("info", path, status=2).stderr

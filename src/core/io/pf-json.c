@@ -23,22 +23,37 @@ skip_string (const char *at)
   return NULL;
 }
 
-/* json-glib recurses without a limit, and says little about the usual faults. */
+static const char *
+skip_space (const char *at)
+{
+  return at + strspn (at, " \t\r\n");
+}
+
+static gboolean
+fail_not_object (GError **error)
+{
+  return pf_fail (error, PF_ERROR_FORMAT, _ ("The JSON must be an object, between { and }."));
+}
+
+/* json-glib recurses without a limit, says little about the usual faults, and keeps only one of
+ * several values. */
 static gboolean
 check_text (const char *text, GError **error)
 {
+  const char *first = skip_space (text);
   int depth = 0, n_values = 0, line = 1;
-  const char *at;
 
-  for (at = text; *at != '\0' && depth >= 0; at++) {
+  if (*first == '\0')
+    return pf_fail (error, PF_ERROR_FORMAT, _ ("The file is empty."));
+  for (const char *at = text; *at != '\0'; at++) {
+    line += *at == '\n';
+    if (depth == 0 && at > first && !g_ascii_isspace (*at))
+      return pf_fail (error, PF_ERROR_FORMAT,
+                      _ ("Line %d has more text after the end of the JSON."), line);
     if (*at == '"' && (at = skip_string (at)) == NULL)
       break;
-    /* json-glib would read the last of several values, and lose the others. */
-    if (depth == 0 && (*at == '{' || *at == '[') && at != text + strspn (text, " \t\r\n"))
-      return pf_fail (error, PF_ERROR_FORMAT, _ ("The JSON must be an object, between { and }."));
     depth += (*at == '{' || *at == '[') - (*at == '}' || *at == ']');
     n_values += *at == ',' || *at == '{' || *at == '[';
-    line += *at == '\n';
     if (depth > PF_MAX_NESTING)
       return pf_fail (error, PF_ERROR_LIMIT, _ ("The JSON is nested deeper than the limit of %d."),
                       PF_MAX_NESTING);
@@ -55,14 +70,16 @@ check_text (const char *text, GError **error)
       return pf_fail (error, PF_ERROR_FORMAT,
                       _ ("Line %d has a comment or single quotes, which JSON does not allow."),
                       line);
+    if (at >= first && *first != '{' && *first != '[')
+      return fail_not_object (error);
   }
-  if (at == NULL || depth > 0)
+  if (depth > 0)
     return pf_fail (error, PF_ERROR_FORMAT,
                     _ ("The JSON ends unexpectedly: the file is cut short."));
-  return TRUE;
+  return *first == '{' || fail_not_object (error);
 }
 
-JsonNode *
+JsonObject *
 pf_json_parse (const char *text, GError **error)
 {
   g_autoptr (JsonParser) parser = json_parser_new ();
@@ -79,11 +96,7 @@ pf_json_parse (const char *text, GError **error)
     pf_fail (error, PF_ERROR_FORMAT, _ ("This is not valid JSON (%s)."), detail);
     return NULL;
   }
-  if (json_parser_get_root (parser) == NULL) {
-    pf_fail (error, PF_ERROR_FORMAT, _ ("The file is empty."));
-    return NULL;
-  }
-  return json_parser_steal_root (parser);
+  return json_node_dup_object (json_parser_get_root (parser));
 }
 
 JsonObject *
@@ -94,13 +107,10 @@ pf_json_read (const char *path, GError **error)
   if (text == NULL)
     return NULL;
 
-  g_autoptr (JsonNode) root = pf_json_parse (text, error);
-  if (root != NULL && JSON_NODE_HOLDS_OBJECT (root))
-    return json_node_dup_object (root);
-  if (root != NULL)
-    pf_fail (error, PF_ERROR_FORMAT, _ ("The JSON must be an object, between { and }."));
-  pf_file_prefix_error (error, path);
-  return NULL;
+  JsonObject *root = pf_json_parse (text, error);
+  if (root == NULL)
+    pf_file_prefix_error (error, path);
+  return root;
 }
 
 char *

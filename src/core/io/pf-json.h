@@ -3,10 +3,10 @@
 
 #include <json-glib/json-glib.h>
 
-/* Parses decoded text. The result is never a NULL without an error. */
-JsonNode *pf_json_parse (const char *text, GError **error);
+/* Parses decoded text, which must be one object and nothing else. */
+JsonObject *pf_json_parse (const char *text, GError **error);
 
-/* Reads a file in any encoding, which must hold an object. Errors name the file. */
+/* The same for a file in any encoding. Errors name the file. */
 JsonObject *pf_json_read (const char *path, GError **error);
 
 /* Indented text that ends in a newline, and the same written atomically. */

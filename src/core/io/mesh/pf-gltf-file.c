@@ -15,7 +15,7 @@
 
 struct PfGltfFile {
   const char *path;
-  JsonNode *root;
+  JsonObject *root;
   PfCursor chunk;      /* the buffer inside a GLB */
   gint64 budget;       /* how many more bytes of buffers and images may be loaded */
   GHashTable *buffers; /* GBytes by index, once loaded */
@@ -52,15 +52,14 @@ split_chunks (PfCursor file, PfCursor *json, PfCursor *binary, GError **error)
 }
 
 static gboolean
-check_root (JsonNode *root, GError **error)
+check_root (JsonObject *root, GError **error)
 {
   static const char *const compressions[] = { "KHR_draco_mesh_compression",
                                               "EXT_meshopt_compression", "KHR_meshopt_compression",
                                               NULL };
-  JsonObject *object = JSON_NODE_HOLDS_OBJECT (root) ? json_node_get_object (root) : NULL;
-  JsonArray *required = pf_json_get_array (object, "extensionsRequired");
+  JsonArray *required = pf_json_get_array (root, "extensionsRequired");
 
-  if (*pf_json_get_string (pf_json_get_object (object, "asset"), "version", "") != '2')
+  if (*pf_json_get_string (pf_json_get_object (root, "asset"), "version", "") != '2')
     return pf_fail (error, PF_ERROR_FORMAT, _ ("Only version 2 of glTF can be read."));
   for (int i = 0; i < pf_json_count (required); i++)
     if (g_strv_contains (compressions, pf_json_get_string_at (required, i, "")))
@@ -104,7 +103,7 @@ pf_gltf_file_free (PfGltfFile *self)
 {
   if (self == NULL)
     return;
-  g_clear_pointer (&self->root, json_node_unref);
+  g_clear_pointer (&self->root, json_object_unref);
   g_hash_table_unref (self->buffers);
   g_hash_table_unref (self->images);
   g_free (self);
@@ -113,13 +112,13 @@ pf_gltf_file_free (PfGltfFile *self)
 JsonObject *
 pf_gltf_file_get_root (const PfGltfFile *self)
 {
-  return json_node_get_object (self->root);
+  return self->root;
 }
 
 JsonObject *
 pf_gltf_file_get_item (const PfGltfFile *self, const char *list, int index)
 {
-  return pf_json_get_object_at (pf_json_get_array (pf_gltf_file_get_root (self), list), index);
+  return pf_json_get_object_at (pf_json_get_array (self->root, list), index);
 }
 
 /* NULL for a URI that does not hold its data itself. */

@@ -99,14 +99,12 @@ read_markup (JsonObject *markup, GArray *points, GError **error)
 gboolean
 pf_markups_read (const char *text, GArray *points, GError **error)
 {
-  g_autoptr (JsonNode) root = pf_json_parse (text, error);
+  g_autoptr (JsonObject) root = pf_json_parse (text, error);
 
   if (root == NULL)
     return FALSE;
 
-  JsonArray *markups = JSON_NODE_HOLDS_OBJECT (root)
-                         ? pf_json_get_array (json_node_get_object (root), "markups")
-                         : NULL;
+  JsonArray *markups = pf_json_get_array (root, "markups");
   if (markups == NULL)
     return pf_fail (error, PF_ERROR_FORMAT, _ ("This JSON file has no list of “markups”."));
   for (int i = 0; i < pf_json_count (markups); i++)
