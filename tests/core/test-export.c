@@ -61,23 +61,21 @@ test_points (void)
   for (gsize i = 0; i < G_N_ELEMENTS (suffixes); i++) {
     g_autofree char *path = export_muscle (project, folder, suffixes[i], TRUE);
     g_autoptr (GArray) again = pf_read_points (path, NULL);
-    guint n = 0;
 
+    g_assert_cmpuint (again->len, ==, points->len);
     for (guint k = 0; k < points->len; k++) {
       const PfPoint *point = pf_points_get (points, k);
+      const PfPoint *back = pf_points_get (again, k);
 
-      /* Only the table can hold a landmark that waits for its place in the scan. */
-      if (!point->has_position && i > 0)
-        continue;
-
-      const PfPoint *back = pf_points_get (again, n++);
       g_assert_cmpstr (back->name, ==, point->name);
       g_assert_cmpint (back->kind, ==, point->kind);
+      g_assert_cmpint (back->has_position, ==, point->has_position);
+      g_assert_cmpint (back->disabled, ==, point->disabled);
+      g_assert_cmpfloat (back->weight, ==, point->weight);
       g_assert_cmpfloat (pf_vec3_distance (back->position, point->position), ==, 0);
       g_assert_cmpfloat (pf_vec3_distance (back->template_position, point->template_position), ==,
                          0);
     }
-    g_assert_cmpuint (again->len, ==, n);
   }
 }
 

@@ -161,6 +161,39 @@ test_template_landmarks (void)
   assert_near (point->template_position, 4, 5, 6);
 }
 
+/* Slicer's users write descriptions too, and unselect points without meaning to disable them. */
+static void
+test_markup_descriptions (void)
+{
+  static const struct {
+    const char *description;
+    PfPointKind kind;
+    gboolean paired, disabled;
+    double weight;
+  } cases[] = {
+    { "attachment: 4 5 6 weight 2.5 disabled", PF_POINT_ATTACHMENT, TRUE, TRUE, 2.5 },
+    { "landmark: 4 5 6 near the apex", PF_POINT_LANDMARK, TRUE, FALSE, 1 },
+    { "landmark: 4 5 6 weight nan", PF_POINT_LANDMARK, TRUE, FALSE, 1 },
+    { "landmark:", PF_POINT_LANDMARK, FALSE, FALSE, 1 },
+    { "landmark: the apex", PF_POINT_MARKER, FALSE, FALSE, 1 },
+    { "weight 70 disabled", PF_POINT_MARKER, FALSE, FALSE, 1 },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autofree char *text = g_strdup_printf (
+      "{\"markups\": [{\"controlPoints\": [{\"position\": [1, 2, 3], \"selected\": false,"
+      "\"description\": \"%s\"}]}]}",
+      cases[i].description);
+    g_autoptr (GArray) points = parse_points ("a.mrk.json", text, NULL);
+    const PfPoint *point = pf_points_get (points, 0);
+
+    g_assert_cmpint (point->kind, ==, cases[i].kind);
+    g_assert_cmpint (point->has_template_position, ==, cases[i].paired);
+    g_assert_cmpint (point->disabled, ==, cases[i].disabled);
+    g_assert_cmpfloat (point->weight, ==, cases[i].weight);
+  }
+}
+
 /* Each of these could be taken for something other than a point. */
 static void
 test_odd_names (void)
@@ -244,6 +277,7 @@ main (int argc, char **argv)
   g_test_add_func ("/read/obj-details", test_obj_details);
   g_test_add_func ("/read/refusals", test_refusals);
   g_test_add_func ("/read/template-landmarks", test_template_landmarks);
+  g_test_add_func ("/read/markup-descriptions", test_markup_descriptions);
   g_test_add_func ("/read/odd-names", test_odd_names);
   g_test_add_func ("/read/ras-warning", test_ras_warning);
   g_test_add_func ("/read/kinds", test_kinds);

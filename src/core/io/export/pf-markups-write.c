@@ -8,22 +8,40 @@
   "https://raw.githubusercontent.com/slicer/slicer/master/Modules/Loadable/Markups/Resources/"     \
   "Schema/markups-schema-v1.0.3.json#"
 
-/* The place on the template goes into the description, where our own reader finds it. */
+/* What Slicer has no field for goes into the description, where our own reader finds it:
+ * "landmark: 1.5 2 3 weight 0.25 disabled". A plain marker needs none. */
+static char *
+describe_point (const PfPoint *point)
+{
+  gboolean is_marker = point->kind == PF_POINT_MARKER;
+  GString *text = g_string_new (NULL);
+
+  if (!is_marker || point->weight != 1 || point->disabled)
+    g_string_append_printf (text, "%s:", pf_point_kind_get_name (point->kind));
+  if (!is_marker && point->has_template_position) {
+    g_string_append_c (text, ' ');
+    pf_number_append_all (text, point->template_position, 3, PF_EXPORT_DIGITS, " ");
+  }
+  if (point->weight != 1) {
+    g_string_append (text, " weight ");
+    pf_number_append (text, point->weight, PF_EXPORT_DIGITS);
+  }
+  if (point->disabled)
+    g_string_append (text, " disabled");
+  return g_string_free (text, FALSE);
+}
+
 static void
 add_control_point (const PfExport *self, const PfPoint *point, JsonArray *controls)
 {
   JsonObject *control = pf_json_append_object (controls);
   g_autofree char *id = g_strdup_printf ("%d", pf_json_count (controls));
   g_autofree double *position = pf_export_convert (self, point->position, 1);
-  g_autoptr (GString) description = g_string_new (NULL);
+  g_autofree char *description = describe_point (point);
 
-  if (point->has_template_position) {
-    g_string_append_printf (description, "%s: ", pf_point_kind_get_name (point->kind));
-    pf_number_append_all (description, point->template_position, 3, PF_EXPORT_DIGITS, " ");
-  }
   json_object_set_string_member (control, "id", id);
   json_object_set_string_member (control, "label", point->name);
-  json_object_set_string_member (control, "description", description->str);
+  json_object_set_string_member (control, "description", description);
   pf_json_set_numbers (control, "position", position, 3);
   json_object_set_boolean_member (control, "selected", !point->disabled);
   json_object_set_boolean_member (control, "locked", point->locked);

@@ -2,13 +2,13 @@
 #include "config.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 #include "core/io/pf-cursor.h"
 #include "core/io/pf-json.h"
 #include "core/io/pf-space.h"
 #include "core/io/pf-text.h"
 #include "core/io/points/pf-point-readers.h"
-#include "core/math/pf-vec3.h"
 #include "core/pf-error.h"
 
 static gboolean
@@ -42,25 +42,62 @@ read_unit (JsonObject *markup, double *millimetres, GError **error)
   return pf_fail (error, PF_ERROR_FORMAT, _ ("The unit “%s” is unknown."), excerpt);
 }
 
-/* Our own files keep the other half of a pair in its description: "landmark: 1.5 2 3". */
-static void
-read_pairing (JsonObject *control, PfPoint *point)
+static gboolean
+take_kind (PfCursor *text, PfPointKind *kind)
+{
+  for (*kind = 0; *kind < PF_N_POINT_KINDS; ++*kind) {
+    g_autofree char *word = g_strconcat (pf_point_kind_get_name (*kind), ":", NULL);
+
+    if (pf_cursor_take (text, word))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+/* Our own files describe a point as "landmark: 1.5 2 3 weight 0.25 disabled", with its place on the
+ * template. All after the kind is optional. Any other text describes a plain marker. */
+static PfPoint
+read_description (JsonObject *control)
 {
   const char *description = pf_json_get_string (control, "description", "");
+  const PfPoint plain = { .kind = PF_POINT_MARKER, .weight = 1 };
   PfCursor text = pf_cursor_make (description, strlen (description));
-  PfPointKind kind = PF_POINT_LANDMARK;
-  double position[3];
+  PfPoint point = plain;
 
-  if (pf_cursor_take (&text, "attachment:"))
-    kind = PF_POINT_ATTACHMENT;
-  else if (!pf_cursor_take (&text, "landmark:"))
+  if (!take_kind (&text, &point.kind))
+    return plain;
+
+  PfCursor ahead = text;
+  pf_cursor_read_all (&ahead, PF_SCALAR_FLOAT64, point.template_position, 3);
+  point.has_template_position = !ahead.failed && point.kind != PF_POINT_MARKER;
+  if (point.has_template_position)
+    text = ahead;
+  if (pf_cursor_take (&text, "weight"))
+    point.weight = pf_cursor_read (&text, PF_SCALAR_FLOAT64);
+  point.disabled = pf_cursor_take (&text, "disabled");
+
+  /* A note may have been typed after a pair. */
+  if (!point.has_template_position && (text.failed || pf_cursor_has_word (&text)))
+    return plain;
+  if (text.failed || !isfinite (point.weight) || point.weight < 0)
+    point.weight = 1;
+  return point;
+}
+
+/* @position is NULL for a point that is not placed, which counts only as one half of a pair. */
+static void
+add_point (JsonObject *control, const double *position, GArray *points)
+{
+  PfPoint described = read_description (control);
+
+  if (position == NULL && !described.has_template_position)
     return;
-  pf_cursor_read_all (&text, PF_SCALAR_FLOAT64, position, 3);
-  if (text.failed)
-    return;
-  point->kind = kind;
-  point->has_template_position = TRUE;
-  pf_vec3_copy (position, point->template_position);
+
+  PfPoint *point =
+    pf_points_add (points, described.kind, pf_json_get_string (control, "label", NULL), position,
+                   described.has_template_position ? described.template_position : NULL);
+  point->weight = described.weight;
+  point->disabled = described.disabled;
 }
 
 static gboolean
@@ -76,12 +113,13 @@ read_markup (JsonObject *markup, GArray *points, GError **error)
 
   for (int i = 0; i < pf_json_count (controls); i++) {
     JsonObject *control = pf_json_get_object_at (controls, i);
-    const char *label = pf_json_get_string (control, "label", NULL);
     const char *status = pf_json_get_string (control, "positionStatus", "defined");
     double position[3];
 
-    if (g_strv_contains (unplaced, status))
+    if (g_strv_contains (unplaced, status)) {
+      add_point (control, NULL, points);
       continue;
+    }
     if (g_ascii_strcasecmp (status, "defined") != 0)
       return pf_fail (error, PF_ERROR_FORMAT, _ ("Point %d has an unknown “positionStatus”."),
                       i + 1);
@@ -91,7 +129,7 @@ read_markup (JsonObject *markup, GArray *points, GError **error)
       return pf_fail (error, PF_ERROR_FORMAT, _ ("The position of point %d is not three numbers."),
                       i + 1);
     pf_space_convert (position, ras, unit, position);
-    read_pairing (control, pf_points_add (points, PF_POINT_MARKER, label, position, NULL));
+    add_point (control, position, points);
   }
   return TRUE;
 }
