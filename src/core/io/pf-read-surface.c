@@ -10,6 +10,8 @@
 #include "core/io/pf-text.h"
 #include "core/pf-error.h"
 
+typedef PfSurface *Parser (GBytes *content, const char *path, GError **error);
+
 typedef struct {
   const char *suffix;
   const char *signature; /* how such a file always begins, or NULL */
@@ -82,34 +84,40 @@ parse (GBytes *content, const char *path, gboolean allow_cloud, GError **error)
   return pf_surface_builder_finish (builder, error);
 }
 
-static PfSurface *
-read_file (const char *path, gboolean allow_cloud, GError **error)
-{
-  g_autoptr (GBytes) content = pf_file_read (path, error);
-
-  if (content == NULL)
-    return NULL;
-
-  PfSurface *surface = parse (content, path, allow_cloud, error);
-  if (surface == NULL)
-    pf_file_prefix_error (error, path);
-  return surface;
-}
-
 PfSurface *
 pf_parse_surface (GBytes *content, const char *path, GError **error)
 {
   return parse (content, path, FALSE, error);
 }
 
+static PfSurface *
+parse_surface_or_cloud (GBytes *content, const char *path, GError **error)
+{
+  return parse (content, path, TRUE, error);
+}
+
+static PfSurface *
+read_file (const char *path, Parser *parse_content, GError **error)
+{
+  g_autoptr (GBytes) content = pf_file_read (path, error);
+
+  if (content == NULL)
+    return NULL;
+
+  PfSurface *surface = parse_content (content, path, error);
+  if (surface == NULL)
+    pf_file_prefix_error (error, path);
+  return surface;
+}
+
 PfSurface *
 pf_read_surface (const char *path, GError **error)
 {
-  return read_file (path, FALSE, error);
+  return read_file (path, pf_parse_surface, error);
 }
 
 PfSurface *
 pf_read_surface_or_cloud (const char *path, GError **error)
 {
-  return read_file (path, TRUE, error);
+  return read_file (path, parse_surface_or_cloud, error);
 }
