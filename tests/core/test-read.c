@@ -1,6 +1,7 @@
 /* The readers of meshes and points, on files written by hand. tests/python has those of real tools.
  */
 #include "core/io/pf-file.h"
+#include "core/io/pf-image.h"
 #include "core/io/pf-read.h"
 #include "core/io/pf-write-points.h"
 #include "core/math/pf-vec3.h"
@@ -70,6 +71,22 @@ test_obj_details (void)
   g_assert_cmpstrv (surface->group_names, ((const char *[]){ "body", "side", NULL }));
   g_assert_cmpmem (surface->corner_uvs, 12 * sizeof (int),
                    ((int[]){ 0, 1, 0, -1, -1, -1, -1, -1, -1, 1, 0, 1 }), 12 * sizeof (int));
+}
+
+static void
+test_image_budget (void)
+{
+  g_autoptr (PfTestFolder) folder = pf_test_folder_new ();
+  g_autofree char *path = g_build_filename (folder, "plain.obj", NULL);
+  PfSurfaceMaterial first = { 0 }, second = { 0 };
+  gint64 budget = 1;
+
+  pf_test_samples_write (folder);
+  pf_image_load (&first, path, "sample.png", &budget);
+  pf_image_load (&second, path, "./sample.png", &budget);
+  g_assert_cmpstr (pf_image_get_suffix (first.image), ==, "png");
+  g_assert_null (second.image);
+  pf_surface_material_clear (&first);
 }
 
 static void
@@ -275,6 +292,7 @@ main (int argc, char **argv)
   add_samples (pf_test_mesh_samples, test_mesh_sample);
   add_samples (pf_test_point_samples, test_point_sample);
   g_test_add_func ("/read/obj-details", test_obj_details);
+  g_test_add_func ("/read/image-budget", test_image_budget);
   g_test_add_func ("/read/refusals", test_refusals);
   g_test_add_func ("/read/template-landmarks", test_template_landmarks);
   g_test_add_func ("/read/markup-descriptions", test_markup_descriptions);

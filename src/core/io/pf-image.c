@@ -66,20 +66,20 @@ read_image (const char *path)
   return g_strv_contains (converted, name) ? convert_to_png (path) : NULL;
 }
 
-gboolean
-pf_image_load (PfSurfaceMaterial *material, const char *path, const char *name)
+void
+pf_image_load (PfSurfaceMaterial *material, const char *path, const char *name, gint64 *budget)
 {
-  g_autofree char *found = pf_file_find_companion (path, name);
+  g_autofree char *found = *budget > 0 ? pf_file_find_companion (path, name) : NULL;
   g_autoptr (GBytes) image = found != NULL ? read_image (found) : NULL;
 
+  *budget -= image != NULL ? (gint64) g_bytes_get_size (image) : 0;
   if (pf_image_get_suffix (image) == NULL)
-    return FALSE;
+    return;
 
   g_clear_pointer (&material->image, g_bytes_unref);
   g_free (material->image_name);
   material->image = g_steal_pointer (&image);
   material->image_name = g_filename_display_basename (found);
-  return TRUE;
 }
 
 int

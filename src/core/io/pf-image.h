@@ -7,8 +7,10 @@
 const char *pf_image_get_suffix (GBytes *image);
 
 /* Gives a material the image that the file at @path calls @name. BMP, GIF, TGA and TIFF become PNG.
- * Returns FALSE, and changes nothing, where that file is missing or is no image. */
-gboolean pf_image_load (PfSurfaceMaterial *material, const char *path, const char *name);
+ * Changes nothing where that file is missing or is no image. @budget is how many more bytes the
+ * mesh may load, as it can name one large file any number of times. */
+void pf_image_load (PfSurfaceMaterial *material, const char *path, const char *name,
+                    gint64 *budget);
 
 /* The place of an equal image among @images (GBytes, borrowed), to which it is added if it is new.
  * -1 for what is no image. */

@@ -308,7 +308,7 @@ read_image (PfGltfFile *self, JsonObject *image, PfSurfaceMaterial *holder)
   if (uri != NULL && bytes == NULL) {
     g_autofree char *name = get_file_name (uri);
 
-    pf_image_load (holder, self->path, name);
+    pf_image_load (holder, self->path, name, &self->budget);
     return;
   }
   if (uri == NULL && open_view (self, image, &data, NULL))
@@ -318,6 +318,7 @@ read_image (PfGltfFile *self, JsonObject *image, PfSurfaceMaterial *holder)
 
   g_autofree char *stem = pf_file_make_safe_name (pf_json_get_string (image, "name", "texture"));
   holder->image_name = g_strconcat (stem, ".", pf_image_get_suffix (bytes), NULL);
+  self->budget -= (gint64) g_bytes_get_size (bytes);
   holder->image = g_steal_pointer (&bytes);
 }
 
@@ -331,7 +332,6 @@ pf_gltf_file_load_image (PfGltfFile *self, int index, PfSurfaceMaterial *materia
     g_hash_table_insert (self->images, GINT_TO_POINTER (index), holder);
     if (self->budget > 0)
       read_image (self, pf_gltf_file_get_item (self, "images", index), holder);
-    self->budget -= holder->image != NULL ? (gint64) g_bytes_get_size (holder->image) : 0;
   }
   material->image = holder->image;
   material->image_name = holder->image_name;

@@ -19,6 +19,7 @@ struct PfMtl {
   GHashTable *entries;   /* by name */
   GHashTable *libraries; /* the paths already read */
   GHashTable *images;    /* by library and texture: the Entry that holds it, so it is read once */
+  gint64 image_budget;
 };
 
 static void
@@ -40,6 +41,7 @@ pf_mtl_new (void)
   self->entries = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, free_entry);
   self->libraries = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   self->images = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  self->image_budget = PF_MAX_BYTES;
   return self;
 }
 
@@ -165,7 +167,7 @@ load_image (PfMtl *self, Entry *entry)
 
   if (holder != NULL)
     return &holder->material;
-  pf_image_load (&entry->material, entry->library, entry->texture);
+  pf_image_load (&entry->material, entry->library, entry->texture, &self->image_budget);
   g_hash_table_insert (self->images, g_steal_pointer (&key), entry);
   return &entry->material;
 }

@@ -45,6 +45,7 @@ typedef struct {
   PfEncoding encoding;
   GArray *elements, *properties;
   int n_textures;
+  gint64 image_budget;
 
   /* The row being read. */
   double scalars[ROLE_NONE + 1];
@@ -136,7 +137,7 @@ read_comment (Reader *self, PfCursor line)
   g_autofree char *base = g_path_get_basename (name);
   PfSurfaceMaterial material = { .name = pf_file_strip_suffix (base), .color = { 1, 1, 1, 1 } };
 
-  pf_image_load (&material, self->path, name);
+  pf_image_load (&material, self->path, name, &self->image_budget);
   pf_surface_builder_add_material (self->builder, &material);
   pf_surface_material_clear (&material);
   self->n_textures++;
@@ -284,6 +285,7 @@ pf_ply_read (PfCursor file, const char *path, PfSurfaceBuilder *builder, GError 
                   .file = file,
                   .elements = elements,
                   .properties = properties,
+                  .image_budget = PF_MAX_BYTES,
                   .vertices = vertices,
                   .uvs = uvs };
   gboolean has_corner_uvs = FALSE;

@@ -86,6 +86,8 @@ read_text (PfCursor file, Soup *soup, GError **error)
       pf_cursor_read_all (&file, PF_SCALAR_FLOAT64, position, 3);
       g_array_append_vals (soup->corners, position, 1);
       n_corners++;
+      if (!pf_surface_check_counts (0, soup->corners->len / 3, 0, error))
+        return FALSE;
     } else if (pf_cursor_is (&word, "solid")) {
       PfCursor name = pf_cursor_read_line (&file);
 
