@@ -106,6 +106,9 @@ const PfTestSample pf_test_mesh_samples[] = {
   { "commas.veg", 1,
     "# Vega\n*VERTICES\n4 3 0 0\n1, 0, 0, 0\n2, 2, 0, 0\n3, 0, 3, 0\n4, 0, 0, 4\n*ELEMENTS\n"
     "TET\n1 4 0\n1, 1, 2, 3, 4\n*MATERIAL m\nENU, 1, 1, 0.4\n" },
+  { "decimal-commas.veg", 1,
+    "*VERTICES\n4 3 0 0\n1 0,0 0,0 0,0\n2 0,2e1 0,0 0,0\n3 ,0 ,3 ,0\n4 0,0 0,0 4,0\n*ELEMENTS\n"
+    "TET\n1 4 0\n1 1 2 3 4\n" },
   { NULL, 0, NULL },
 };
 

@@ -145,6 +145,7 @@ test_refusals (void)
       "{\"asset\": {\"version\": \"2.0\"},"
       "\"extensionsRequired\": [\"KHR_draco_mesh_compression\"]}",
       "Draco" },
+    { "a.veg", "*VERTICES\n1 3\n1 0 0 0\n*ELEMENTS\n1 4\n1 1 1 1 1.5\n", "does not exist" },
     { "a.fbx", "Kaydara", "known format" },
   };
   g_autoptr (PfTestFolder) folder = pf_test_folder_new ();

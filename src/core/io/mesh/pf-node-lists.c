@@ -4,6 +4,7 @@
 #include "core/io/mesh/pf-node-lists.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 #include "core/io/pf-file.h"
 #include "core/io/pf-text.h"
@@ -18,13 +19,26 @@ pf_node_list_load (const char *path, const char *name, GError **error)
   return raw != NULL ? pf_text_remove_mark (raw) : NULL;
 }
 
-/* Reads the first n numbers of the next line. */
+/* Whether a comma follows a space, as in "1 ,2", where it can only set numbers apart. */
+static gboolean
+has_loose_comma (PfCursor line)
+{
+  return pf_cursor_find (&line, " ,") || pf_cursor_find (&line, "\t,");
+}
+
+/* Reads the first n numbers of the next line. Where spaces alone set them apart, a comma is a
+ * decimal mark. */
 static gboolean
 read_row (PfCursor *file, double *values, int n, GError **error)
 {
   PfCursor line;
 
   pf_cursor_read_data_line (file, &line);
+
+  PfCursor spaced = line;
+  pf_cursor_read_all (&spaced, PF_SCALAR_FLOAT64, values, n);
+  if (!spaced.failed && !has_loose_comma (line))
+    return TRUE;
   for (int i = 0; i < n; i++) {
     while (pf_cursor_has_word (&line) && *line.at == ',')
       line.at++;
@@ -44,7 +58,7 @@ read_row (PfCursor *file, double *values, int n, GError **error)
 static int
 to_int (double value)
 {
-  return value >= 0 ? (int) MIN (value, PF_MAX_VERTICES + 1) : -1;
+  return value >= 0 && value == floor (value) ? (int) MIN (value, PF_MAX_VERTICES + 1) : -1;
 }
 
 gboolean
