@@ -146,6 +146,14 @@ test_refusals (void)
       "\"extensionsRequired\": [\"KHR_draco_mesh_compression\"]}",
       "Draco" },
     { "a.veg", "*VERTICES\n1 3\n1 0 0 0\n*ELEMENTS\n1 4\n1 1 1 1 1.5\n", "does not exist" },
+    { "a.vtp",
+      "<VTKFile type='PolyData'>\n<Piece NumberOfPoints='2'>\n<Points>\n"
+      "<DataArray type='Float32'>\n0 0 0\n0 oops 0\n</DataArray></Points></Piece></VTKFile>",
+      "line 6" },
+    { "b.vtp",
+      "<VTKFile type='PolyData'>\n<Piece NumberOfPoints='1'>\n<Points>\n"
+      "<DataArray type='Float32'>0 oops 0</DataArray></Points></Piece></VTKFile>",
+      "line 4" },
     { "a.fbx", "Kaydara", "known format" },
   };
   g_autoptr (PfTestFolder) folder = pf_test_folder_new ();

@@ -44,7 +44,9 @@ fail_at_end (PfCursor *self)
 static PfCursor
 split_off (PfCursor *self, gsize size)
 {
-  PfCursor part = { .start = self->start, .at = self->at, .end = self->at + size };
+  PfCursor part = {
+    .start = self->start, .lines_above = self->lines_above, .at = self->at, .end = self->at + size
+  };
 
   self->at += size;
   return part;
@@ -324,7 +326,7 @@ pf_cursor_expect (PfCursor *self, PfScalar type, gint64 n)
 int
 pf_cursor_get_line (const PfCursor *self)
 {
-  int line = 1;
+  int line = 1 + self->lines_above;
 
   for (const char *at = self->start; at < self->at; at++)
     line += *at == '\n' || (*at == '\r' && at + 1 < self->end && at[1] != '\n');

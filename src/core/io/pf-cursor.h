@@ -25,7 +25,8 @@ typedef enum {
 } PfScalar;
 
 typedef struct {
-  const char *start; /* of the whole file, for line numbers */
+  const char *start; /* of the whole text, for line numbers */
+  int lines_above;   /* in the file, where that text was copied out of one */
   const char *at, *end;
   PfEncoding encoding; /* of numbers; words are always text */
   gboolean failed;     /* then @at is where */

@@ -19,6 +19,7 @@ typedef struct {
   gboolean is_text;
   gint64 offset; /* in the appended data, or -1 */
   GString *content;
+  int lines_above; /* the content, in the file */
   GBytes *unpacked;
 } Array;
 
@@ -140,14 +141,29 @@ start_element (GMarkupParseContext *context, const char *element, const char **n
   }
 }
 
+/* The parser stands at the end of the text that it hands over. */
+static int
+count_lines_above (GMarkupParseContext *context, const char *text, gsize size)
+{
+  int line;
+
+  g_markup_parse_context_get_position (context, &line, NULL);
+  for (gsize i = 0; i < size; i++)
+    line -= text[i] == '\n';
+  return MAX (line - 1, 0);
+}
+
 static void
 take_text (GMarkupParseContext *context, const char *text, gsize size, gpointer data,
            G_GNUC_UNUSED GError **error)
 {
   Reader *self = data;
 
-  if (self->open != NULL && is_array (g_markup_parse_context_get_element (context)))
-    g_string_append_len (self->open->content, text, (gssize) size);
+  if (self->open == NULL || !is_array (g_markup_parse_context_get_element (context)))
+    return;
+  if (self->open->is_text && self->open->content->len == 0)
+    self->open->lines_above = count_lines_above (context, text, size);
+  g_string_append_len (self->open->content, text, (gssize) size);
 }
 
 static void
@@ -169,6 +185,7 @@ open_array (Reader *self, const char *key, PfVtkArray *numbers, GError **error)
 
   numbers->type = array->type;
   numbers->cursor = pf_cursor_make (array->content->str, array->content->len);
+  numbers->cursor.lines_above = array->lines_above;
   if (array->is_text)
     return TRUE;
   if (array->offset >= 0) {
