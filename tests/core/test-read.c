@@ -124,6 +124,8 @@ test_refusals (void)
     { "a.csv", "a;1;2;3\nb;1;2;3\nc,4.5,-5,6\n", "Line 3 has all" },
     { "a.csv", "# Coordinate system: IJK\nx,y,z\n1,2,3\n", "IJK" },
     { "a.csv", "x,y,z,space\n1,2,3,LAS\n", "LAS" },
+    { "a.csv", "x,y,z,unit\n1,2,3,px\n", "no length" },
+    { "a.csv", "Units: Voxels\nx,y,z\n1,2,3\n", "no length" },
     { "a.csv", "only words\n", "no points" },
     { "a.fcsv", "# CoordinateSystem = IJK\n", "IJK" },
     { "a.mrk.json", "{\"markups\": [{\"coordinateUnits\": \"furlong\"}]}", "furlong" },
@@ -185,6 +187,18 @@ test_template_landmarks (void)
   g_assert_cmpstr (point->name, ==, "=apex");
   g_assert_true (point->kind == PF_POINT_LANDMARK && !point->has_position);
   assert_near (point->template_position, 4, 5, 6);
+}
+
+static void
+test_disabled_rows (void)
+{
+  g_autoptr (GArray) points = parse_points (
+    "a.csv", "x;y;z;enabled\n1;2;3;FALSCH\n1;2;3;0.0\n1;2;3;No\n1;2;3;WAHR\n1;2;3;1\n1;2;3;\n",
+    NULL);
+
+  g_assert_cmpuint (points->len, ==, 6);
+  for (guint i = 0; i < points->len; i++)
+    g_assert_cmpint (pf_points_get (points, i)->disabled, ==, i < 3);
 }
 
 /* Slicer's users write descriptions too, and unselect points without meaning to disable them. */
@@ -304,6 +318,7 @@ main (int argc, char **argv)
   g_test_add_func ("/read/image-budget", test_image_budget);
   g_test_add_func ("/read/refusals", test_refusals);
   g_test_add_func ("/read/template-landmarks", test_template_landmarks);
+  g_test_add_func ("/read/disabled-rows", test_disabled_rows);
   g_test_add_func ("/read/markup-descriptions", test_markup_descriptions);
   g_test_add_func ("/read/odd-names", test_odd_names);
   g_test_add_func ("/read/ras-warning", test_ras_warning);

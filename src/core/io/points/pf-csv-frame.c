@@ -24,8 +24,20 @@ is_other_space (const char *name)
 }
 
 static gboolean
+counts_voxels (const char *unit)
+{
+  g_autofree char *lower = g_ascii_strdown (unit, -1);
+
+  return g_strv_contains (
+    (const char *[]){ "px", "pixel", "pixels", "vox", "voxel", "voxels", NULL }, lower);
+}
+
+static gboolean
 take (PfCsvFrame *self, const char *space, const char *unit, GError **error)
 {
+  if (counts_voxels (unit))
+    return pf_fail (error, PF_ERROR_FORMAT,
+                    _ ("The unit “%s” is no length. Save the points in millimetres."), unit);
   if (pf_unit_parse (unit) > 0)
     self->unit = pf_unit_parse (unit);
   if (g_ascii_strcasecmp (space, "RAS") == 0)

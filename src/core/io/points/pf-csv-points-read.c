@@ -134,12 +134,18 @@ guess_columns (const PfTable *table, Layout *layout, GError **error)
   return TRUE;
 }
 
+/* Spreadsheets translate FALSE, and pandas may write 0.0. */
 static gboolean
 says_no (const PfTable *table, int row, int column)
 {
+  static const char *const words[] = { "false", "no",   "n",     "off", "falsch",
+                                       "nein",  "faux", "falso", NULL };
   g_autofree char *cell = g_ascii_strdown (pf_table_get (table, row, column), -1);
+  double value;
 
-  return g_strv_contains ((const char *[]){ "0", "false", "no", NULL }, cell);
+  if (is_number (table, row, column, &value))
+    return value == 0;
+  return g_strv_contains (words, cell);
 }
 
 /* Whether the last point is a spreadsheet's line of sums or means, by its name and its numbers. */
