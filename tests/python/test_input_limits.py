@@ -40,6 +40,10 @@ FILES = {
     "nested.mrk.json": (b"[" * 1_000_000, "limit"),
     "values.mrk.json": (b"[" + b"0," * 5_000_000 + b"0]", "limit"),
     "points.csv": (b"x,y,z\n" + b"1,2,3\n" * 2_000_000, "limit"),
+    "cells.csv": ((b"1," * 10_000 + b"1\n") * 500, "limit"),
+    "points.pp": (b"<PickedPoints>" + b"<point x='1' y='2' z='3'/>" * 100_001 + b"</PickedPoints>",
+                  "limit"),
+    "groups.obj": (b"".join(b"g %d\n" % i for i in range(100_001)), "limit"),
     "entities.pp": (b"<!DOCTYPE a [<!ENTITY e SYSTEM 'private.txt'>]>"
                     b"<PickedPoints><point x='1' y='2' z='3' name='&e;'/></PickedPoints>", "XML"),
 }
