@@ -148,6 +148,19 @@ test_json (void)
 }
 
 static void
+test_json_integers (void)
+{
+  g_autoptr (JsonObject) object =
+    pf_json_parse ("{\"007\": [010, -100000000000000000000, 1.0625, 1e-01, 0], \"b\": 09}", NULL);
+  const double expected[] = { 10, -1e20, 1.0625, 0.1, 0 };
+  double values[5];
+
+  g_assert_true (pf_json_get_numbers (object, "007", values, 5));
+  g_assert_cmpmem (values, sizeof values, expected, sizeof expected);
+  g_assert_cmpint (pf_json_get_int (object, "b", 0), ==, 9);
+}
+
+static void
 test_json_is_one_object (void)
 {
   static const char *const cases[][2] = {
@@ -178,6 +191,7 @@ main (int argc, char **argv)
   g_test_add_func ("/text/names-stay-text", test_names_stay_text);
   g_test_add_func ("/text/table", test_table);
   g_test_add_func ("/text/json", test_json);
+  g_test_add_func ("/text/json-integers", test_json_integers);
   g_test_add_func ("/text/json-is-one-object", test_json_is_one_object);
   return g_test_run ();
 }

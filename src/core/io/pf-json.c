@@ -11,6 +11,8 @@
 #include "core/pf-error.h"
 #include "core/pf-limits.h"
 
+#define MAX_INTEGER_DIGITS 18 /* that always fit 64 bits */
+
 /* Returns the closing quote of the string that opens at @at, or NULL. */
 static const char *
 skip_string (const char *at)
@@ -79,6 +81,33 @@ check_text (const char *text, GError **error)
   return *first == '{' || fail_not_object (error);
 }
 
+/* json-glib reads 010 as octal, and a whole number past 64 bits as -1. With ".0" after them it
+ * reads both right. Returns such a copy of a checked text, or NULL where none is needed. */
+static char *
+respell_integers (const char *text)
+{
+  GString *copy = NULL;
+  const char *copied = text;
+
+  for (const char *at = text; *at != '\0';) {
+    if (!g_ascii_isdigit (*at)) {
+      at = (*at == '"' ? skip_string (at) : at) + 1;
+      continue;
+    }
+
+    gsize length = strspn (at, "0123456789.eE+-");
+    gboolean is_misread =
+      length == strspn (at, "0123456789") && length > (*at == '0' ? 1 : MAX_INTEGER_DIGITS);
+    at += length;
+    if (is_misread) {
+      copy = copy != NULL ? copy : g_string_new (NULL);
+      g_string_append (g_string_append_len (copy, copied, at - copied), ".0");
+      copied = at;
+    }
+  }
+  return copy != NULL ? g_string_free (g_string_append (copy, copied), FALSE) : NULL;
+}
+
 JsonObject *
 pf_json_parse (const char *text, GError **error)
 {
@@ -87,7 +116,9 @@ pf_json_parse (const char *text, GError **error)
 
   if (!check_text (text, error))
     return NULL;
-  if (!json_parser_load_from_data (parser, text, -1, &cause)) {
+
+  g_autofree char *respelled = respell_integers (text);
+  if (!json_parser_load_from_data (parser, respelled != NULL ? respelled : text, -1, &cause)) {
     g_autofree char *message = pf_text_flatten (cause->message);
     const char *detail = message;
 
