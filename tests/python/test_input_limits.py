@@ -33,6 +33,8 @@ FILES = {
     "ratio.vtu": (packed_vtu(2, HUGE // 4, 0, 1, 1), "damaged"),
     "nested.vtu": (b"<VTKFile type='PolyData'>" + b"<a>" * 100_000, "limit"),
     "nodes.msh": (b"$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n%d\n" % HUGE, "limit"),
+    "no-nodes.msh": (b"$MeshFormat\n2.2 1 8\n\1\0\0\0\n$EndMeshFormat\n$Elements\n1\n"
+                     + struct.pack("<3i", -1, HUGE, -1), "kind that cannot be read"),
     "tets.veg": (b"*VERTICES\n1 3\n1 0 0 0\n*ELEMENTS\nTET\n6000000 4\n", "limit"),
     "copies.gltf": (gltf(nodes=[{"mesh": 0}] * 1000, accessors=[{"count": 999_999}],
                          meshes=[{"primitives": [{"attributes": {"POSITION": 0}}]}]), "limit"),

@@ -165,7 +165,7 @@ read_element (Reader *self, gint64 number, GError **error)
 
   /* Version 2 repeats an element for each physical group that it is in. */
   gboolean repeats =
-    number == self->last_type && memcmp (corners, self->last_corners, sizeof corners) == 0;
+    n > 0 && number == self->last_type && memcmp (corners, self->last_corners, sizeof corners) == 0;
   self->last_type = number;
   memcpy (self->last_corners, corners, sizeof corners);
   return repeats || pf_elements_add (self->cells, type.shape, corners, n, error);
@@ -279,9 +279,7 @@ pf_gmsh_read (PfCursor file, G_GNUC_UNUSED const char *path, PfSurfaceBuilder *b
 {
   g_autoptr (PfElements) cells = pf_elements_new (builder);
   g_autoptr (GHashTable) vertices = g_hash_table_new (NULL, NULL);
-  Reader self = {
-    .builder = builder, .cells = cells, .file = file, .vertices = vertices, .last_type = -1
-  };
+  Reader self = { .builder = builder, .cells = cells, .file = file, .vertices = vertices };
 
   if (!pf_cursor_find (&file, "$MeshFormat"))
     return pf_fail (error, PF_ERROR_FORMAT, _ ("This is not a Gmsh mesh of version 2 or 4."));
