@@ -143,7 +143,8 @@ const PfTestSample pf_test_point_samples[] = {
     "3,1250,0,-40,0,0,0,1,1,1,0,\"b, c\",a b c,,2,0\n" },
   { "renamed-fcsv.csv", 0,
     "# Markups fiducial file version = 4.8\n# CoordinateSystem = 0\n"
-    "n0,-1.5,2.25,3,0,0,0,1,1,1,0,Läsion,,\nn1,-1250,0,-40,0,0,0,1,1,1,0,\"b, c\",,\n" },
+    "n0,-1.5,2.25,3,0,0,0,1,1,1,0,Läsion,,\nn1,-1250,0,-40,0,0,0,1,1,1,0,\"b, c\",,\n"
+    "Total,-1251.5,2.25,-37,0,0,0,2,2,2,0,,,\n" },
   { "two-lists.mrk.json", 0,
     "{\"markups\": [{\"coordinateSystem\": \"RAS\", \"coordinateUnits\": [\"um\", \"UCUM\", "
     "\"um\"],\n"

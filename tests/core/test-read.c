@@ -164,6 +164,9 @@ test_refusals (void)
       "<VTKFile type='PolyData'>\n<Piece NumberOfPoints='1'>\n<Points>\n"
       "<DataArray type='Float32'>0 oops 0</DataArray></Points></Piece></VTKFile>",
       "line 4" },
+    { "a.gltf", "{\"asset\": {\"version\": \"2.0\"}, \"nodes\": [{\"scale\": [1, null, 1]}]}",
+      "“scale”" },
+    { "a.mrk.json", "{\"markups\": [{\"coordinateSystem\": 0}]}", "neither LPS nor RAS" },
     { "a.fbx", "Kaydara", "known format" },
   };
   g_autoptr (PfTestFolder) folder = pf_test_folder_new ();

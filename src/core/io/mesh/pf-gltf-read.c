@@ -83,6 +83,27 @@ add_material (Reader *self, JsonObject *item)
   pf_surface_builder_add_material (self->builder, &material);
 }
 
+/* A node whose transform was passed over would lie in the wrong place. */
+static gboolean
+check_transform (JsonObject *node, GError **error)
+{
+  static const struct {
+    const char *name;
+    int n;
+  } members[] = { { "matrix", 16 }, { "translation", 3 }, { "rotation", 4 }, { "scale", 3 } };
+  double values[16];
+
+  for (gsize i = 0; i < G_N_ELEMENTS (members); i++) {
+    JsonArray *given = pf_json_get_array (node, members[i].name);
+
+    if (pf_json_count (given) > 0 &&
+        !pf_json_get_numbers (node, members[i].name, values, members[i].n))
+      return pf_fail (error, PF_ERROR_FORMAT, _ ("The “%s” of a node is not %d numbers."),
+                      members[i].name, members[i].n);
+  }
+  return TRUE;
+}
+
 /* A matrix column by column, or a scale, a quaternion (x, y, z, w) and a shift. */
 static PfTransform
 get_transform (JsonObject *node)
@@ -190,7 +211,7 @@ plan_node (Reader *self, int index, const PfTransform *outer, int depth, GError 
   PfTransform own = get_transform (node);
   PfTransform transform = pf_transform_then (&own, outer);
 
-  if (!plan_mesh (self, mesh, name, &transform, error))
+  if (!check_transform (node, error) || !plan_mesh (self, mesh, name, &transform, error))
     return FALSE;
   for (int i = 0; i < pf_json_count (children); i++)
     if (!plan_node (self, pf_json_get_int_at (children, i, -1), &transform, depth + 1, error))

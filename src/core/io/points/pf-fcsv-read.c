@@ -81,9 +81,11 @@ pf_fcsv_read (const char *text, GArray *points, GError **error)
 
   PfDecimalMark mark = pf_table_find_mark (table, columns, 3);
   for (int row = 0; row < pf_table_count_rows (table); row++) {
+    const char *first = pf_table_get (table, row, 0);
     double position[3];
 
-    if (*pf_table_get (table, row, 0) == '#' && columns[3] != 0)
+    /* A label may be any text, but an id is never a comment or a spreadsheet's "Total". */
+    if (columns[3] != 0 && (*first == '#' || pf_table_names_summary (first)))
       continue;
     if (!is_placed (table, row))
       continue;

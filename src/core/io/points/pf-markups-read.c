@@ -11,10 +11,20 @@
 #include "core/io/points/pf-point-readers.h"
 #include "core/pf-error.h"
 
+/* What is there, but is no text, must not pass for the default. */
+static const char *
+get_setting (JsonObject *markup, const char *name, const char *fallback)
+{
+  gboolean is_given = markup != NULL && json_object_has_member (markup, name) &&
+                      !json_object_get_null_member (markup, name);
+
+  return pf_json_get_string (markup, name, is_given ? "?" : fallback);
+}
+
 static gboolean
 read_space (JsonObject *markup, gboolean *ras, GError **error)
 {
-  const char *system = pf_json_get_string (markup, "coordinateSystem", "LPS");
+  const char *system = get_setting (markup, "coordinateSystem", "LPS");
 
   *ras = g_ascii_strcasecmp (system, "RAS") == 0;
   if (*ras || g_ascii_strcasecmp (system, "LPS") == 0)
@@ -29,7 +39,7 @@ read_space (JsonObject *markup, gboolean *ras, GError **error)
 static gboolean
 read_unit (JsonObject *markup, double *millimetres, GError **error)
 {
-  const char *name = pf_json_get_string (markup, "coordinateUnits", "mm");
+  const char *name = get_setting (markup, "coordinateUnits", "mm");
   JsonArray *coded = pf_json_get_array (markup, "coordinateUnits");
 
   if (coded != NULL)
