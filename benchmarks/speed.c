@@ -108,7 +108,7 @@ time_factorisation (const PfTetMesh *mesh)
   PfStiffness stiffness = { .matrix = matrix };
   double best = INFINITY;
 
-  pf_stiffness_update (&stiffness, body, mesh->positions, NULL);
+  pf_stiffness_update (&stiffness, body, mesh->positions, NULL, NULL);
   for (int i = 0; i < 3; i++) {
     gint64 began = g_get_monotonic_time ();
 

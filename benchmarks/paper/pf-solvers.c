@@ -97,12 +97,13 @@ compare (const PfSpecimen *specimen, int n_points, JsonObject *run)
 {
   const PfTetMesh *mesh = specimen->mesh;
   g_autoptr (PfPlasticState) state = pf_specimen_dup_state (specimen);
-  g_autoptr (PfTetLaplacian) laplacian = pf_tet_laplacian_new (mesh);
   g_autoptr (GError) error = NULL;
+  g_autoptr (PfTetLaplacian) laplacian = pf_tet_laplacian_new (mesh, NULL, &error);
   double foreseen;
 
+  pf_trial_check (error);
   pf_fitter_wait_for_mesh (specimen->fitter, NULL, NULL); /* or its threads would be timed too */
-  pf_plastic_state_aim (state, targets_new (specimen, n_points), &error);
+  pf_plastic_state_aim (state, targets_new (specimen, n_points), NULL, &error);
   pf_trial_check (error);
   g_autoptr (PfJacobian) jacobian = pf_jacobian_new (state, 1);
   double began = pf_trial_get_cpu_seconds ();

@@ -25,7 +25,7 @@ pf_trial_settle (PfPlasticState *state)
 {
   g_autoptr (GError) error = NULL;
 
-  if (pf_stiffness_update (&state->stiffness, state->body, state->x, &error))
+  if (pf_stiffness_update (&state->stiffness, state->body, state->x, NULL, &error))
     pf_plastic_state_settle (state, NULL, NULL, &error);
   pf_trial_check (error);
 }

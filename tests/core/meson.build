@@ -50,7 +50,11 @@ core_tests = [
   'woodbury',
 ]
 
+# The test of the factorisation takes CHOLMOD's memory away.
+extra_deps = {'cholesky': cc.find_library('suitesparseconfig')}
+
 foreach name : core_tests
-  program = executable('test-' + name, 'test-' + name + '.c', dependencies: support_dep)
+  program = executable('test-' + name, 'test-' + name + '.c',
+    dependencies: [support_dep, extra_deps.get(name, [])])
   test(name, program, env: test_env, protocol: 'tap', suite: 'core', timeout: 300)
 endforeach

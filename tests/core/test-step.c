@@ -118,6 +118,22 @@ test_jacobian_foresees_the_equilibrium (Fixture *self, G_GNUC_UNUSED gconstpoint
   pf_assert_close (moved, foreseen, 3 * self->n, 1e-5);
 }
 
+/* A factorisation that is cancelled has overwritten a part of the factor. */
+static void
+test_a_spoiled_factor_is_not_used (Fixture *self, G_GNUC_UNUSED gconstpointer data)
+{
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+  g_autoptr (GError) error = NULL;
+  int n_factored = self->shape->stiffness.n_factored;
+
+  g_cancellable_cancel (cancellable);
+  g_assert_false (pf_shape_linearise (self->shape, 1, cancellable, &error));
+  g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+  g_assert_false (pf_shape_is_linearised (self->shape));
+  settle (self->shape);
+  g_assert_cmpint (self->shape->stiffness.n_factored, ==, n_factored + 2);
+}
+
 /* [Z N], by one column at a time: N_ROWS x (6 n + the rigid modes). */
 static double *
 dup_dense_jacobian (const Fixture *self, gsize width)
@@ -263,6 +279,7 @@ main (int argc, char **argv)
   } tests[] = {
     { "nullspace", test_nullspace_matches_the_springs },
     { "jacobian", test_jacobian_foresees_the_equilibrium },
+    { "spoiled-factor", test_a_spoiled_factor_is_not_used },
     { "dense", test_step_solves_the_normal_equations },
     { "pulls", test_pulls_stand_in_for_the_strain },
     { "leave-one-out", test_leave_one_out_matches_leaving_one_out },

@@ -81,7 +81,7 @@ set_up (Fixture *self, gconstpointer n_springs)
 
   self->graph = pf_graph_new (N_VERTICES, mesh->tets, N_TETS, 4);
   self->matrix = pf_cholesky_new (self->graph, 3);
-  self->laplacian = pf_tet_laplacian_new (mesh);
+  self->laplacian = pf_tet_laplacian_new (mesh, NULL, NULL);
   PfPlasticState *state = self->state = pf_plastic_state_new (
     mesh, self->matrix, &pose, &(PfMaterial){ PF_MATERIAL_STABLE_NEO_HOOKEAN, 0.3 });
   for (int s = 0; s < GPOINTER_TO_INT (n_springs); s++) {
@@ -90,9 +90,9 @@ set_up (Fixture *self, gconstpointer n_springs)
     pf_anchors_apply (&spring.anchor, 1, mesh, state->x, spring.target);
     g_array_append_val (state->body->springs, spring);
   }
-  g_assert_true (pf_stiffness_update (&state->stiffness, state->body, state->x, NULL));
+  g_assert_true (pf_stiffness_update (&state->stiffness, state->body, state->x, NULL, NULL));
   move (state, state->body->plastic, 1, strain);
-  g_assert_true (pf_plastic_state_aim (state, targets_new (state->x), NULL));
+  g_assert_true (pf_plastic_state_aim (state, targets_new (state->x), NULL, NULL));
   self->jacobian = pf_jacobian_new (state, 1);
 }
 

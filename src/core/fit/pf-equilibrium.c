@@ -19,17 +19,22 @@ pf_stiffness_clear (PfStiffness *self)
 }
 
 gboolean
-pf_stiffness_update (PfStiffness *self, const PfBody *body, const double *x, GError **error)
+pf_stiffness_update (PfStiffness *self, const PfBody *body, const double *x,
+                     GCancellable *cancellable, GError **error)
 {
   static const double reliefs[] = { 0, PF_SLIGHT_RELIEF, 1 };
+  g_autoptr (GError) failure = NULL;
   int pins[6];
 
   pf_rigid_modes_update (&self->modes, body, x);
   pf_rigid_modes_pick_pins (&self->modes, pins);
   self->n_factored++;
+  self->has_factor = FALSE;
   for (gsize attempt = 0; attempt < G_N_ELEMENTS (reliefs); attempt++) {
     if (reliefs[attempt] < self->least_relief)
       continue;
+    if (g_cancellable_set_error_if_cancelled (cancellable, error))
+      return FALSE;
     self->relief = reliefs[attempt];
     pf_cholesky_clear (self->matrix);
     pf_body_add_stiffness (body, x, reliefs[attempt], self->matrix);
@@ -39,10 +44,14 @@ pf_stiffness_update (PfStiffness *self, const PfBody *body, const double *x, GEr
       block[4 * (pins[p] % 3)] = 10 * body->mean_edge;
       pf_cholesky_add (self->matrix, pins[p] / 3, pins[p] / 3, block);
     }
-    if (pf_cholesky_factor (self->matrix))
-      return TRUE;
+    g_clear_error (&failure);
+    self->has_factor = pf_cholesky_factor_full (self->matrix, cancellable, &failure);
+    if (!g_error_matches (failure, PF_ERROR, PF_ERROR_FIT))
+      break;
   }
-  return pf_fail (error, PF_ERROR_FIT, _ ("The mesh is too distorted to hold its shape"));
+  if (failure != NULL)
+    g_propagate_error (error, g_steal_pointer (&failure));
+  return self->has_factor;
 }
 
 void
@@ -169,7 +178,8 @@ pf_equilibrium_find (const PfBody *body, PfStiffness *stiffness, const double *g
     descend (&search, guess, 3, FALSE);
 
   for (int round = 0; round <= MAX_FACTORISATIONS && isfinite (search.energy); round++) {
-    if (round > 0 && !pf_stiffness_update (stiffness, body, x, error))
+    if ((round > 0 || !stiffness->has_factor) &&
+        !pf_stiffness_update (stiffness, body, x, cancellable, error))
       return FALSE;
     search.n_pairs = 0;
     for (int iteration = 0; iteration < get_patience (body->mesh); iteration++) {

@@ -14,11 +14,11 @@ pf_level_new (const PfTetMesh *mesh, const PfSurface *surface, double radius,
   self->graph = pf_graph_new (mesh->n_vertices, mesh->tets, mesh->n_tets, 4);
   if (g_cancellable_set_error_if_cancelled (cancellable, error))
     return NULL;
-  self->prior = pf_strain_prior_new (mesh, self->graph, radius);
-  if (g_cancellable_set_error_if_cancelled (cancellable, error))
-    return NULL;
   self->stiffness = pf_cholesky_new (self->graph, 3);
-  return g_steal_pointer (&self);
+  if (!pf_cholesky_check_size (self->stiffness, error))
+    return NULL;
+  self->prior = pf_strain_prior_new (mesh, self->graph, radius, cancellable, error);
+  return self->prior != NULL ? g_steal_pointer (&self) : NULL;
 }
 
 void

@@ -16,8 +16,8 @@ typedef struct {
   PfCholesky *stiffness; /* analysed; whoever runs a fit fills it */
 } PfLevel;
 
-/* @radius is the size of the template, in its own unit: the same for all its levels. Fails only
- * when cancelled. */
+/* @radius is the size of the template, in its own unit: the same for all its levels. Fails as
+ * pf_cholesky_factor_full () does. */
 PfLevel *pf_level_new (const PfTetMesh *mesh, const PfSurface *surface, double radius,
                        GCancellable *cancellable, GError **error);
 void pf_level_free (PfLevel *self);

@@ -115,9 +115,7 @@ couple_tet (PfShape *self, int tet)
 gboolean
 pf_shape_linearise (PfShape *self, int threads, GCancellable *cancellable, GError **error)
 {
-  if (g_cancellable_set_error_if_cancelled (cancellable, error) ||
-      !pf_stiffness_update (&self->stiffness, self->body, self->x, error) ||
-      g_cancellable_set_error_if_cancelled (cancellable, error))
+  if (!pf_stiffness_update (&self->stiffness, self->body, self->x, cancellable, error))
     return FALSE;
 #pragma omp parallel for num_threads(threads) schedule(dynamic, 512)
   for (int t = 0; t < self->level->mesh->n_tets; t++)

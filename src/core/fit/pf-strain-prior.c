@@ -54,9 +54,10 @@ add_tet (PfStrainPrior *self, int tet)
 }
 
 PfStrainPrior *
-pf_strain_prior_new (const PfTetMesh *mesh, const PfGraph *graph, double radius)
+pf_strain_prior_new (const PfTetMesh *mesh, const PfGraph *graph, double radius,
+                     GCancellable *cancellable, GError **error)
 {
-  PfStrainPrior *self = g_new0 (PfStrainPrior, 1);
+  g_autoptr (PfStrainPrior) self = g_new0 (PfStrainPrior, 1);
 
   self->mesh = pf_tet_mesh_ref (mesh);
   self->radius = radius;
@@ -66,9 +67,10 @@ pf_strain_prior_new (const PfTetMesh *mesh, const PfGraph *graph, double radius)
   self->both = pf_cholesky_new (graph, 1);
   for (int t = 0; t < mesh->n_tets; t++)
     add_tet (self, t);
-  if (!pf_cholesky_factor (self->a) || !pf_cholesky_factor (self->both))
-    g_error ("The Laplacian of a mesh with no flat tet must be positive definite");
-  return self;
+  if (!pf_cholesky_factor_full (self->a, cancellable, error) ||
+      !pf_cholesky_factor_full (self->both, cancellable, error))
+    return NULL;
+  return g_steal_pointer (&self);
 }
 
 void

@@ -17,7 +17,9 @@
 
 typedef struct PfStrainPrior PfStrainPrior;
 
-PfStrainPrior *pf_strain_prior_new (const PfTetMesh *mesh, const PfGraph *graph, double radius);
+/* Fails as pf_cholesky_factor_full () does. */
+PfStrainPrior *pf_strain_prior_new (const PfTetMesh *mesh, const PfGraph *graph, double radius,
+                                    GCancellable *cancellable, GError **error);
 void pf_strain_prior_free (PfStrainPrior *self);
 
 /* S' B S / 2 */

@@ -1,4 +1,6 @@
 core_sources += files(
+  'pf-cholesky-eliminate.c',
+  'pf-cholesky-solve.c',
   'pf-cholesky.c',
   'pf-cloud.c',
   'pf-dense.c',

@@ -1,6 +1,8 @@
-/* A symmetric positive definite sparse matrix and its Cholesky factor, by CHOLMOD. The pattern is
+/* A symmetric positive definite sparse matrix of a mesh, and its Cholesky factor. The pattern is
  * analysed once; the values are filled and factored as often as needed. */
 #pragma once
+
+#include <gio/gio.h>
 
 #include "core/math/pf-graph.h"
 #include "core/math/pf-simd.h"
@@ -11,6 +13,9 @@ typedef struct PfCholesky PfCholesky;
 PfCholesky *pf_cholesky_new (const PfGraph *graph, int block);
 void pf_cholesky_free (PfCholesky *self);
 
+/* Fails with PF_ERROR_LIMIT where there is no room for the factor. */
+gboolean pf_cholesky_check_size (const PfCholesky *self, GError **error);
+
 /* Sets the matrix to zero. The last factor stays usable. */
 void pf_cholesky_clear (PfCholesky *self);
 
@@ -18,9 +23,15 @@ void pf_cholesky_clear (PfCholesky *self);
  * where i is not j, their transpose on the other side. The graph must join the two. */
 void pf_cholesky_add (PfCholesky *self, int i, int j, const double *values);
 
-/* Takes one thread. Returns FALSE, and leaves no usable factor, where the matrix is not positive
- * definite. */
-gboolean pf_cholesky_factor (PfCholesky *self);
+/* Takes one thread. Fails with PF_ERROR_FIT where the matrix is not positive definite, with
+ * PF_ERROR_LIMIT, or when cancelled, and then leaves no usable factor. */
+gboolean pf_cholesky_factor_full (PfCholesky *self, GCancellable *cancellable, GError **error);
+
+static inline gboolean
+pf_cholesky_factor (PfCholesky *self)
+{
+  return pf_cholesky_factor_full (self, NULL, NULL);
+}
 
 /* These do not change the matrix, so threads may share them. The solves work in place. */
 void pf_cholesky_solve (const PfCholesky *self, double *x);

@@ -2,9 +2,13 @@
 
 #include <cblas.h>
 #include <omp.h>
+#include <unistd.h>
 
-/* LAPACK, which Debian's OpenBLAS holds without a header. */
-void dpotrf_ (const char *triangle, const int *n, double *a, const int *stride, int *info);
+gboolean
+pf_dense_fits_in_memory (guint64 n)
+{
+  return n * sizeof (double) <= (guint64) sysconf (_SC_PHYS_PAGES) * sysconf (_SC_PAGESIZE) / 2;
+}
 
 PfSerialScope
 pf_serial_scope_begin (void)

@@ -4,6 +4,13 @@
 
 #include <glib.h>
 
+/* LAPACK, which Debian's OpenBLAS holds without a header. */
+void dpotrf_ (const char *triangle, const int *n, double *a, const int *stride, int *info);
+
+/* Whether n numbers take at most half of the computer's memory. An allocation would grant more,
+ * and the system would end the program once it was used. */
+gboolean pf_dense_fits_in_memory (guint64 n);
+
 double pf_dense_dot (const double *a, const double *b, gsize n);
 
 void pf_dense_scale (double *x, double s, gsize n);
@@ -30,8 +37,8 @@ gboolean pf_dense_factor (double *a, int n);
 void pf_dense_solve_lower (const double *l, int n, gboolean transposed, double *vectors, int m,
                            int stride);
 
-/* While this lives, OpenBLAS and CHOLMOD start no threads when the present thread calls them.
- * Their threads wait by spinning, which on busy cores costs several times what it gains. */
+/* While this lives, OpenBLAS starts no threads when the present thread calls it.
+ * Its threads wait by spinning, which on busy cores costs several times what it gains. */
 typedef struct {
   int threads, levels;
 } PfSerialScope;

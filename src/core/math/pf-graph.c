@@ -26,7 +26,7 @@ find_order (PfGraph *self)
   common.print = 0;
   G_LOCK (metis);
   if (!cholmod_metis (&pattern, NULL, 0, TRUE, self->order, &common))
-    g_error ("METIS failed with status %d", common.status);
+    g_clear_pointer (&self->order, g_free);
   G_UNLOCK (metis);
   cholmod_finish (&common);
 }

@@ -8,7 +8,7 @@ typedef struct {
   int n_nodes;
   int *starts; /* n_nodes + 1 */
   int *lower;  /* from starts[j] on: the neighbours of j that are below it, rising, and then j */
-  int *order;  /* n_nodes, by nested dissection */
+  int *order;  /* n_nodes, by nested dissection; NULL where the memory ran out */
 } PfGraph;
 
 /* Joins every two nodes of each clique. @cliques is n_cliques x clique_size. */

@@ -3,21 +3,21 @@
 #include "config.h"
 
 #include <glib/gi18n-lib.h>
-#include <unistd.h>
 
 #include "core/fit/published/pf-tiled-cholesky.h"
+#include "core/math/pf-dense.h"
 #include "core/pf-error.h"
 
 static guint64
-count_bytes (int n_points)
+count_entries (int n_points)
 {
-  return 9 * sizeof (double) * n_points * n_points;
+  return 9 * (guint64) n_points * n_points;
 }
 
 static gboolean
 refuse (int n_points, GError **error)
 {
-  g_autofree char *size = g_format_size (count_bytes (n_points));
+  g_autofree char *size = g_format_size (count_entries (n_points) * sizeof (double));
 
   return pf_fail (error, PF_ERROR_LIMIT,
                   g_dngettext (GETTEXT_PACKAGE,
@@ -32,9 +32,7 @@ refuse (int n_points, GError **error)
 gboolean
 pf_capacitance_check_size (int n_points, GError **error)
 {
-  guint64 memory = (guint64) sysconf (_SC_PHYS_PAGES) * sysconf (_SC_PAGESIZE);
-
-  return count_bytes (n_points) <= memory / 2 || refuse (n_points, error);
+  return pf_dense_fits_in_memory (count_entries (n_points)) || refuse (n_points, error);
 }
 
 /* Fills PF_LANES rows of C, from @first on, up to the diagonal. The paper stores all of Z, which
@@ -65,7 +63,7 @@ pf_capacitance_dup_factor (const PfJacobian *jacobian, const PfTetLaplacian *lap
                            GCancellable *cancellable, GError **error)
 {
   int n = jacobian->n_rows;
-  g_autofree double *matrix = g_try_malloc0 (count_bytes (n / 3));
+  g_autofree double *matrix = g_try_new0 (double, count_entries (n / 3));
 
   if (matrix == NULL) {
     refuse (n / 3, error);

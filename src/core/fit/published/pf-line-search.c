@@ -42,7 +42,9 @@ evaluate (double eta, gpointer data)
 
     /* The factor that a failure leaves is of no use to the next length. */
     return_to_best (self);
-    return pf_stiffness_update (&state->stiffness, state->body, state->x, NULL) ? INFINITY : NAN;
+    return pf_stiffness_update (&state->stiffness, state->body, state->x, self->cancellable, NULL)
+             ? INFINITY
+             : NAN;
   }
 
   double objective = pf_plastic_state_get_objective (state);

@@ -38,7 +38,8 @@ pf_plastic_state_free (PfPlasticState *self)
 }
 
 gboolean
-pf_plastic_state_aim (PfPlasticState *self, GArray *targets, GError **error)
+pf_plastic_state_aim (PfPlasticState *self, GArray *targets, GCancellable *cancellable,
+                      GError **error)
 {
   g_clear_pointer (&self->targets, g_array_unref);
   g_clear_pointer (&self->placement, pf_placement_free);
@@ -46,7 +47,7 @@ pf_plastic_state_aim (PfPlasticState *self, GArray *targets, GError **error)
   pf_targets_align (targets, self->body, self->x);
   if (self->body->springs->len == 0)
     self->placement = pf_placement_new (targets, self->rest, self->x, self->body->mesh->n_vertices);
-  return pf_stiffness_update (&self->stiffness, self->body, self->x, error);
+  return pf_stiffness_update (&self->stiffness, self->body, self->x, cancellable, error);
 }
 
 static gboolean

@@ -23,15 +23,16 @@ void pf_plastic_state_free (PfPlasticState *self);
 
 /* Begins an iteration on one or more targets, which it takes. It moves the organ rigidly to meet
  * them best, holds it there, and factors its stiffness. */
-gboolean pf_plastic_state_aim (PfPlasticState *self, GArray *targets, GError **error);
+gboolean pf_plastic_state_aim (PfPlasticState *self, GArray *targets, GCancellable *cancellable,
+                               GError **error);
 
 /* Sets s = base + eta step (each n_tets x 6), with every eigenvalue of Fp raised to at least
  * PF_LEAST_STRETCH. Returns whether any had to be. */
 gboolean pf_plastic_state_set_strain (PfPlasticState *self, const double *base, double eta,
                                       const double *step);
 
-/* Solves f_net (s, x) = 0 for x, under the placement's constraints where there is one. The
- * stiffness must have a factor. @guess and failures are as for pf_equilibrium_find (). */
+/* Solves f_net (s, x) = 0 for x, under the placement's constraints where there is one.
+ * @guess and failures are as for pf_equilibrium_find (). */
 gboolean pf_plastic_state_settle (PfPlasticState *self, const double *guess,
                                   GCancellable *cancellable, GError **error);
 

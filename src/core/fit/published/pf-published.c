@@ -77,7 +77,7 @@ iterate (Fit *self, const Stage *stage, GError **error)
   int threads = pf_run_get_threads (self->run);
   double foreseen;
 
-  if (!pf_plastic_state_aim (state, dup_targets (self, stage), error))
+  if (!pf_plastic_state_aim (state, dup_targets (self, stage), cancellable, error))
     return FALSE;
 
   g_autoptr (PfJacobian) jacobian = pf_jacobian_new (state, threads);
@@ -165,12 +165,11 @@ pull (Fit *self, double share, GError **error)
   PfPlasticState *state = self->state;
   GArray *springs = state->body->springs;
 
-  if (g_cancellable_set_error_if_cancelled (self->run->cancellable, error))
-    return FALSE;
   pf_run_attach (self->run, self->level, state->body);
   for (guint s = 0; s < springs->len; s++)
     g_array_index (springs, PfSpring, s).stiffness *= share;
-  return pf_stiffness_update (&state->stiffness, state->body, state->x, error) &&
+  return pf_stiffness_update (&state->stiffness, state->body, state->x, self->run->cancellable,
+                              error) &&
          pf_plastic_state_settle (state, NULL, self->run->cancellable, error);
 }
 
@@ -241,8 +240,12 @@ pf_published_fit (PfRun *run, GError **error)
     return NULL;
   pf_run_enter (run, PF_PHASE_FINE);
 
+  g_autoptr (PfTetLaplacian) laplacian =
+    pf_tet_laplacian_new (level->mesh, run->cancellable, error);
+  if (laplacian == NULL)
+    return NULL;
+
   const PfMaterial material = pf_run_get_material (run);
-  g_autoptr (PfTetLaplacian) laplacian = pf_tet_laplacian_new (level->mesh);
   g_autoptr (PfPlasticState) state =
     pf_plastic_state_new (level->mesh, level->stiffness, &run->pose, &material);
   g_autoptr (GError) failure = NULL;

@@ -31,9 +31,9 @@ pf_tet_laplacian_apply (const PfTetMesh *mesh, const double *strain, double *out
 }
 
 PfTetLaplacian *
-pf_tet_laplacian_new (const PfTetMesh *mesh)
+pf_tet_laplacian_new (const PfTetMesh *mesh, GCancellable *cancellable, GError **error)
 {
-  PfTetLaplacian *self = g_new0 (PfTetLaplacian, 1);
+  g_autoptr (PfTetLaplacian) self = g_new0 (PfTetLaplacian, 1);
   g_autofree int *pairs = g_new (int, 4 * mesh->n_tets);
   const double one = 1, minus_one = -1;
   int n = 0;
@@ -51,9 +51,9 @@ pf_tet_laplacian_new (const PfTetMesh *mesh)
     pf_cholesky_add (self->grounded, pairs[k], pairs[k + 1], &minus_one);
   }
   pf_cholesky_add (self->grounded, 0, 0, &one);
-  if (!pf_cholesky_factor (self->grounded))
-    g_error ("The tets are not connected");
-  return self;
+  if (!pf_cholesky_factor_full (self->grounded, cancellable, error))
+    return NULL;
+  return g_steal_pointer (&self);
 }
 
 void

@@ -7,6 +7,8 @@
  * A strain field is n_tets x 6. A block of fields is 6 x n_tets: one component after another. */
 #pragma once
 
+#include <gio/gio.h>
+
 #include "core/math/pf-simd.h"
 #include "core/mesh/pf-tet-mesh.h"
 
@@ -16,8 +18,9 @@ void pf_tet_laplacian_apply (const PfTetMesh *mesh, const double *strain, double
 /* The factor that solves with L. Threads may share it. */
 typedef struct PfTetLaplacian PfTetLaplacian;
 
-/* The mesh must be connected through its faces. */
-PfTetLaplacian *pf_tet_laplacian_new (const PfTetMesh *mesh);
+/* The mesh must be connected through its faces. Fails as pf_cholesky_factor_full () does. */
+PfTetLaplacian *pf_tet_laplacian_new (const PfTetMesh *mesh, GCancellable *cancellable,
+                                      GError **error);
 void pf_tet_laplacian_free (PfTetLaplacian *self);
 
 /* Singular Lemma (ii): replaces each field h of a block by the y that is orthogonal to every psi,
