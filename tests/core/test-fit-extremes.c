@@ -77,6 +77,25 @@ take_the_loosest_settings (PfTestPatient *patient, PfFitProblem *problem)
 }
 
 static void
+weigh_every_point (PfTestPatient *patient, double weight)
+{
+  for (guint i = 0; i < patient->points->len; i++)
+    pf_points_get (patient->points, i)->weight = weight;
+}
+
+static void
+make_the_points_heavy (PfTestPatient *patient, G_GNUC_UNUSED PfFitProblem *problem)
+{
+  weigh_every_point (patient, G_MAXDOUBLE);
+}
+
+static void
+make_the_points_light (PfTestPatient *patient, G_GNUC_UNUSED PfFitProblem *problem)
+{
+  weigh_every_point (patient, 1e-320);
+}
+
+static void
 leave_one_marker_and_a_pose (PfTestPatient *patient, PfFitProblem *problem)
 {
   static const PfTransform pose = { { 1, 0, 0, 0, 1, 0, 0, 0, 1 }, { 150, 0, 0 } };
@@ -127,6 +146,22 @@ test_extreme (gconstpointer data)
   }
 }
 
+static void
+test_a_template_of_one_triangle (void)
+{
+  const double corners[9] = { 0, 0, 0, 30, 0, 0, 0, 20, 0 };
+  g_autoptr (PfSurface) template = pf_surface_new (corners, 3, (int[]){ 0, 1, 2 }, 1);
+  g_autoptr (PfTestPatient) patient = pf_test_patient_new (template, 1, 0.3);
+  g_autoptr (PfFitter) fitter = pf_fitter_new (template, 300);
+  PfFitProblem problem = pf_test_patient_get_problem (patient);
+
+  problem.options.landmark_precision = 0.01;
+  pf_test_patient_add_points (patient, PF_POINT_LANDMARK, 3);
+  g_autoptr (PfFitResult) result = pf_test_fit (fitter, &problem);
+  g_assert_null (result->warnings[0]);
+  g_assert_cmpfloat (pf_test_patient_get_error (patient, result), <, 0.05);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -139,6 +174,8 @@ main (int argc, char **argv)
     { "/extremes/crossed", cross_the_attachments, "passes through itself" },
     { "/extremes/tightest", take_the_tightest_settings, NULL },
     { "/extremes/loosest", take_the_loosest_settings, "" },
+    { "/extremes/heavy", make_the_points_heavy, NULL },
+    { "/extremes/light", make_the_points_light, "" },
     { "/extremes/one-marker", leave_one_marker_and_a_pose, NULL },
     { "/extremes/exact", match_the_template_exactly, "" },
   };
@@ -146,5 +183,6 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   for (gsize t = 0; t < G_N_ELEMENTS (tests); t++)
     g_test_add_data_func (tests[t].path, &tests[t], test_extreme);
+  g_test_add_func ("/extremes/one-triangle", test_a_template_of_one_triangle);
   return g_test_run ();
 }

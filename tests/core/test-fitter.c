@@ -81,6 +81,14 @@ test_bad_problems_are_named (Fixture *self, G_GNUC_UNUSED gconstpointer data)
   assert_refused (self, "collinear on the template");
   get_point (self, 2)->disabled = TRUE;
   assert_refused (self, "Too few landmarks: there are 2");
+
+  const PfTransform collapsed = { 0 };
+  self->problem.pose = &collapsed;
+  assert_refused (self, "absurd size");
+  self->problem.options.method = PF_METHOD_PUBLISHED;
+  assert_refused (self, "absurd size");
+  g_array_set_size (self->patient->points, 0);
+  assert_refused (self, "Too few landmarks: there are 0");
 }
 
 typedef struct {

@@ -106,7 +106,6 @@ pf_fast_fit (PfDescent *descent, PfRun *run, GError **error)
   g_auto (PfFitting) fit = pf_fitting_new (descent, run);
   const PfLevel *level = pf_run_wait (run, PF_LEVEL_COARSE, error);
 
-  pf_descent_clear (descent);
   if (level == NULL)
     return NULL;
   pf_run_enter (run, PF_PHASE_COARSE);

@@ -3,7 +3,7 @@
 
 #include "core/fit/pf-descent.h"
 
-/* Fits from the run's pose. What it leaves in @descent lets a later run go on from there. */
+/* Fits from the run's pose. @descent starts clear, and lets a later run go on from this one. */
 PfFitResult *pf_fast_fit (PfDescent *descent, PfRun *run, GError **error);
 
 /* Goes on from an earlier fit after an edit. Only a preview may follow a change of attachments. */

@@ -1,10 +1,16 @@
 #include "core/fit/pf-fitter.h"
 
+#include "config.h"
+
+#include <glib/gi18n-lib.h>
+
 #include "core/fit/pf-fast.h"
 #include "core/fit/pf-memory.h"
 #include "core/fit/pf-pose.h"
 #include "core/fit/pf-warnings.h"
 #include "core/fit/published/pf-published.h"
+#include "core/pf-error.h"
+#include "core/pf-limits.h"
 
 struct PfFitter {
   PfModel *model;
@@ -60,6 +66,21 @@ pf_fitter_get_repairs (PfFitter *self)
   return pf_solid_get_repairs (pf_model_get_solid (self->model));
 }
 
+/* Forgets the last fit, and finds the pose for one from the start. */
+static gboolean
+start_afresh (PfFitter *self, PfRun *run, const PfLevel *coarse, GError **error)
+{
+  pf_memory_clear (&self->memory);
+  pf_descent_clear (&self->descent);
+  run->pose = pf_pose_find (coarse->mesh, run->points, run->problem->pose);
+
+  double radius = pf_run_get_radius (run);
+  if (radius > 1 / PF_MAX_COORDINATE && radius < PF_MAX_COORDINATE)
+    return TRUE;
+  return pf_fail (error, PF_ERROR_INPUT,
+                  _ ("The points or the pose give the organ an absurd size. Check their unit."));
+}
+
 static PfFitResult *
 run_fast (PfFitter *self, PfRun *run, const PfLevel *coarse, GError **error)
 {
@@ -76,8 +97,9 @@ run_fast (PfFitter *self, PfRun *run, const PfLevel *coarse, GError **error)
       return g_steal_pointer (&result);
   }
 
-  pf_memory_clear (&self->memory);
-  run->pose = pf_pose_find (coarse->mesh, run->points, run->problem->pose);
+  if (!start_afresh (self, run, coarse, error))
+    return NULL;
+
   PfFitResult *result = pf_fast_fit (&self->descent, run, error);
   if (self->descent.coarse.shape != NULL)
     pf_memory_keep (&self->memory, run, TRUE);
@@ -88,10 +110,7 @@ run_fast (PfFitter *self, PfRun *run, const PfLevel *coarse, GError **error)
 static PfFitResult *
 run_published (PfFitter *self, PfRun *run, const PfLevel *coarse, GError **error)
 {
-  pf_memory_clear (&self->memory);
-  pf_descent_clear (&self->descent);
-  run->pose = pf_pose_find (coarse->mesh, run->points, run->problem->pose);
-  return pf_published_fit (run, error);
+  return start_afresh (self, run, coarse, error) ? pf_published_fit (run, error) : NULL;
 }
 
 PfFitResult *

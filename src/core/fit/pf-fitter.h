@@ -36,8 +36,9 @@ const PfTetMesh *pf_fitter_wait_for_mesh (PfFitter *self, GCancellable *cancella
 /* What meshing repaired, as translated sentences, once the mesh is there. */
 const char *const *pf_fitter_get_repairs (PfFitter *self);
 
-/* Fails with PF_ERROR_INPUT where the points cannot place the template, with PF_ERROR_MESHING or
- * PF_ERROR_FIT, or when cancelled. A fit that did not converge is no failure: see stop_reason. */
+/* Fails with PF_ERROR_INPUT where the points cannot place the template, with PF_ERROR_MESHING,
+ * PF_ERROR_LIMIT or PF_ERROR_FIT, or when cancelled. A fit that did not converge is no failure: see
+ * stop_reason. */
 PfFitResult *pf_fitter_run (PfFitter *self, const PfFitProblem *problem, GCancellable *cancellable,
                             GError **error);
 

@@ -24,10 +24,11 @@ struct PfModel {
   Outcome outcomes[2];
 };
 
+/* From the triangles' centres. A template of very few has most of its spread within them. */
 static double
 measure_radius (const PfSurface *surface, const gint8 *facing)
 {
-  double area = 0, mean[3] = { 0 }, square = 0;
+  double area = 0, mean[3] = { 0 }, square = 0, within = 0;
 
   for (int t = 0; t < surface->n_triangles; t++) {
     const int *corners = surface->triangles + 3 * t;
@@ -36,14 +37,17 @@ measure_radius (const PfSurface *surface, const gint8 *facing)
     pf_triangle_normal (surface->positions + 3 * corners[0], surface->positions + 3 * corners[1],
                         surface->positions + 3 * corners[2], normal);
     pf_vec3_blend (surface->positions, corners, (double[]){ 1. / 3, 1. / 3, 1. / 3 }, 3, centre);
-    pf_vec3_sub (centre, surface->positions + 3 * surface->triangles[0], centre);
 
     double weight = (facing[t] != 0) * pf_vec3_length (normal);
+    for (int c = 0; c < 3; c++)
+      within +=
+        weight * pf_vec3_distance_squared (surface->positions + 3 * corners[c], centre) / 12;
+    pf_vec3_sub (centre, surface->positions + 3 * surface->triangles[0], centre);
     area += weight;
     square += weight * pf_vec3_dot (centre, centre);
     pf_vec3_add_scaled (mean, weight, centre, mean);
   }
-  return sqrt (square / area - pf_vec3_dot (mean, mean) / (area * area));
+  return sqrt (fmax (square / area - pf_vec3_dot (mean, mean) / (area * area), within / area));
 }
 
 static gboolean

@@ -32,7 +32,7 @@ PfObjective
 pf_objective_new (const PfRun *run, double tightness, double *distrust)
 {
   const PfFitOptions *options = &run->problem->options;
-  double radius = pf_model_get_radius (run->model) * pf_transform_get_scale (&run->pose);
+  double radius = pf_run_get_radius (run);
   double share = MAX (tightness, 0);
   double marker =
     blend_geometrically (MAX (LOOSEST * radius, options->precision), options->precision, share);

@@ -2,6 +2,10 @@
 
 #include "core/math/pf-vec3.h"
 
+/* A file may give any positive weight. Past these, the variances leave the range of a double. */
+#define LEAST_WEIGHT 1e-12
+#define LARGEST_WEIGHT 1e6
+
 void
 pf_run_init (PfRun *self, const PfFitProblem *problem, PfModel *model, GCancellable *cancellable)
 {
@@ -17,9 +21,13 @@ pf_run_init (PfRun *self, const PfFitProblem *problem, PfModel *model, GCancella
     .began = now,
     .phase_began = now,
   };
-  for (guint i = 0; i < problem->points->len; i++)
-    if (pf_point_is_active (pf_points_get (problem->points, i)))
-      pf_points_add_copy (self->points, pf_points_get (problem->points, i));
+  for (guint i = 0; i < problem->points->len; i++) {
+    const PfPoint *point = pf_points_get (problem->points, i);
+
+    if (pf_point_is_active (point))
+      pf_points_add_copy (self->points, point)->weight =
+        CLAMP (point->weight, LEAST_WEIGHT, LARGEST_WEIGHT);
+  }
 }
 
 void
@@ -57,6 +65,12 @@ pf_run_get_threads (const PfRun *self)
   int threads = self->problem->threads > 0 ? MIN (self->problem->threads, cores) : cores;
 
   return MAX (1, threads - pf_model_is_busy (self->model));
+}
+
+double
+pf_run_get_radius (const PfRun *self)
+{
+  return pf_model_get_radius (self->model) * pf_transform_get_scale (&self->pose);
 }
 
 PfMaterial

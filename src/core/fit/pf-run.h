@@ -34,6 +34,9 @@ const PfLevel *pf_run_wait (PfRun *self, PfLevelKind kind, GError **error);
 /* How many threads the next piece of work may take. */
 int pf_run_get_threads (const PfRun *self);
 
+/* That of the model, at the pose; mm. */
+double pf_run_get_radius (const PfRun *self);
+
 PfMaterial pf_run_get_material (const PfRun *self);
 
 /* Ties the body to the attachments. */
