@@ -3,6 +3,8 @@
 #include "core/mesh/pf-normals.h"
 #include "core/mesh/pf-surface-builder.h"
 #include "core/mesh/pf-surface-measures.h"
+#include "core/pf-error.h"
+#include "core/pf-limits.h"
 #include "pf-test-shapes.h"
 
 /* A star in a tilted plane, starting at any of its corners. A fan would cover too much. */
@@ -55,6 +57,24 @@ test_faults (void)
     g_assert_null (pf_surface_builder_finish (builder, &error));
     g_assert_nonnull (strstr (error->message, cases[i].cause));
   }
+}
+
+static void
+test_limits (void)
+{
+  g_autoptr (PfSurfaceBuilder) builder = pf_surface_builder_new ();
+  g_autoptr (GError) error = NULL;
+
+  g_assert_true (pf_surface_check_counts (PF_MAX_VERTICES, PF_MAX_TRIANGLES, PF_MAX_TETS, NULL));
+  g_assert_false (pf_surface_check_counts (PF_MAX_VERTICES + 1, 0, 0, NULL));
+  g_assert_false (pf_surface_check_counts (0, PF_MAX_TRIANGLES + 1, 0, NULL));
+  g_assert_false (pf_surface_check_counts (0, 0, PF_MAX_TETS + 1, NULL));
+
+  for (int i = 0; i < PF_MAX_PARTS + 3; i++)
+    g_assert_cmpint (pf_surface_builder_add_material (builder, &PF_PLAIN_MATERIAL), ==,
+                     MIN (i, PF_MAX_PARTS));
+  g_assert_null (pf_surface_builder_finish (builder, &error));
+  g_assert_error (error, PF_ERROR, PF_ERROR_LIMIT);
 }
 
 /* Adds a sphere of loose triangles, whose corners move by up to @jitter. Each @flip-th is reversed.
@@ -125,6 +145,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/surface/concave", test_concave);
   g_test_add_func ("/surface/faults", test_faults);
+  g_test_add_func ("/surface/limits", test_limits);
   g_test_add_func ("/surface/near-vertices", test_near_vertices);
   g_test_add_func ("/surface/normals", test_normals);
   return g_test_run ();

@@ -98,8 +98,10 @@ pf_surface_builder_add_uv (PfSurfaceBuilder *self, const double uv[2])
 int
 pf_surface_builder_add_material (PfSurfaceBuilder *self, const PfSurfaceMaterial *material)
 {
-  PfSurfaceMaterial copy = pf_surface_material_copy (material);
+  if (self->materials->len > PF_MAX_PARTS)
+    return PF_MAX_PARTS;
 
+  PfSurfaceMaterial copy = pf_surface_material_copy (material);
   for (int i = 0; i < 4; i++)
     copy.color[i] = fmaxf (0, fminf (copy.color[i], 1));
   g_array_append_val (self->materials, copy);
