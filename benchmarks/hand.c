@@ -53,7 +53,7 @@ new_truth (const PfSurface *surface, const double center[3])
 
   for (int v = 0; v < surface->n_vertices; v++)
     warp (center, surface->positions + 3 * v, positions + 3 * v);
-  return pf_surface_new_moved (surface, positions);
+  return pf_surface_new (positions, surface->n_vertices, surface->triangles, surface->n_triangles);
 }
 
 static int

@@ -3,8 +3,9 @@
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
 
+#include "core/pf-limits.h"
+
 #define MAX_IMAGE_SIDE 4096
-#define MAX_IMAGE_PIXELS 300e6 /* a larger image is not unpacked */
 
 static GLuint
 upload_buffer (GLenum target, const void *data, gsize size)
@@ -57,7 +58,7 @@ limit_image (GdkPixbufLoader *loader, int width, int height, G_GNUC_UNUSED gpoin
   GLint limit;
 
   glGetIntegerv (GL_MAX_TEXTURE_SIZE, &limit);
-  limit = (double) width * height > MAX_IMAGE_PIXELS ? 0 : MIN (limit, MAX_IMAGE_SIDE);
+  limit = (double) width * height > PF_MAX_PIXELS ? 0 : MIN (limit, MAX_IMAGE_SIDE);
   gdk_pixbuf_loader_set_size (loader, MIN (width, limit), MIN (height, limit));
 }
 

@@ -24,9 +24,8 @@ static const struct {
 static void
 attach_shader (GLuint id, PfProgram program, GLenum stage)
 {
-  g_autofree char *path =
-    g_strdup_printf ("/org/plastifit/Plastifit/shaders/%s.%s", sources[program].name,
-                     stage == GL_VERTEX_SHADER ? "vert" : "frag");
+  g_autofree char *path = g_strdup_printf (PF_RESOURCES "shaders/%s.%s", sources[program].name,
+                                           stage == GL_VERTEX_SHADER ? "vert" : "frag");
   g_autoptr (GBytes) body = g_resource_lookup_data (pf_shader_get_resource (), path, 0, NULL);
   const char *parts[] = {
     epoxy_is_desktop_gl () ? "#version 330 core\n"

@@ -84,10 +84,19 @@ guess_pose (const PfSurface *surface, const PfScan *scan)
   return pf_transform_new_through (linear, from, to);
 }
 
+static const PfFigure *
+find_figure (const PfScene *self, guint organ)
+{
+  for (guint i = 0; i < self->figures->len; i++)
+    if (pf_scene_get_figure (self, i)->organ->id == organ)
+      return pf_scene_get_figure (self, i);
+  return NULL;
+}
+
 static PfFigure
 make_figure (const PfScene *self, const PfSceneSource *source, const PfOrgan *organ)
 {
-  const PfFigure *old = pf_scene_find_figure (self, organ->id);
+  const PfFigure *old = find_figure (self, organ->id);
   const PfFitResult *fit = source->get_fit ? source->get_fit (organ, source->data) : organ->result;
   PfFigure figure = { organ, reuse_shape (old ? old->shape : NULL, organ->surface), NULL, TRUE };
   PfTransform pose = pf_transform_identity ();
@@ -223,18 +232,9 @@ pf_scene_get_figure (const PfScene *self, guint index)
 }
 
 const PfFigure *
-pf_scene_find_figure (const PfScene *self, guint organ)
-{
-  for (guint i = 0; i < self->figures->len; i++)
-    if (pf_scene_get_figure (self, i)->organ->id == organ)
-      return pf_scene_get_figure (self, i);
-  return NULL;
-}
-
-const PfFigure *
 pf_scene_get_active_figure (const PfScene *self)
 {
-  return self->organ != NULL ? pf_scene_find_figure (self, self->organ->id) : NULL;
+  return self->organ != NULL ? find_figure (self, self->organ->id) : NULL;
 }
 
 gboolean

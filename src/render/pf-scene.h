@@ -54,8 +54,7 @@ void pf_scene_free (PfScene *self);
 void pf_scene_update (PfScene *self, const PfSceneSource *source);
 
 const PfFigure *pf_scene_get_figure (const PfScene *self, guint index);
-const PfFigure *pf_scene_find_figure (const PfScene *self, guint organ); /* or NULL */
-const PfFigure *pf_scene_get_active_figure (const PfScene *self);        /* or NULL */
+const PfFigure *pf_scene_get_active_figure (const PfScene *self); /* or NULL */
 
 gboolean pf_scene_has_shape (const PfScene *self, const PfSceneShape *shape);
 

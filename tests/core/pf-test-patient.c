@@ -4,6 +4,7 @@
 #include "core/math/pf-mat3.h"
 #include "core/mesh/pf-bvh.h"
 #include "pf-test-numbers.h"
+#include "pf-test-shapes.h"
 
 /* Along each of three random axes, a stretch that swells and shrinks; then a bend. No step can
  * fold space. The stretches are at most 1.7 * 1.45 and at least 0.8 * 0.6. */
@@ -39,7 +40,7 @@ pf_test_patient_new (const PfSurface *template, guint seed, double strength)
   for (int v = 0; v < template->n_vertices; v++)
     warp (numbers, strength, radius, positions + 3 * v);
   self->template = pf_surface_ref (template);
-  self->truth = pf_surface_new_moved (template, positions);
+  self->truth = pf_test_moved_new (template, positions);
   self->points = pf_points_new ();
   return self;
 }

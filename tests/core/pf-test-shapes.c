@@ -59,3 +59,9 @@ pf_test_blob_new (int rings, const double radii[3], double lumps)
     }
   return pf_surface_new (positions, n_vertices, (const int *) triangles->data, triangles->len);
 }
+
+PfSurface *
+pf_test_moved_new (const PfSurface *surface, const double *positions)
+{
+  return pf_surface_new (positions, surface->n_vertices, surface->triangles, surface->n_triangles);
+}

@@ -91,7 +91,7 @@ test_the_frame_of_the_template_does_not_matter (void)
     pf_transform_apply (&frame, patient->template->positions, patient->template->n_vertices,
                         positions);
     pf_surface_unref (other->template);
-    other->template = pf_surface_new_moved (patient->template, positions);
+    other->template = pf_test_moved_new (patient->template, positions);
     for (guint i = 0; i < other->points->len; i++) {
       double *place = pf_points_get (other->points, i)->template_position;
 
@@ -212,7 +212,7 @@ reshaped_patient_new (const PfSurface *shape, const double *positions)
   PfTestPatient *patient = pf_test_patient_new (shape, 1, 0);
 
   pf_surface_unref (patient->truth);
-  patient->truth = pf_surface_new_moved (shape, positions);
+  patient->truth = pf_test_moved_new (shape, positions);
   return patient;
 }
 

@@ -203,7 +203,7 @@ test_pose_and_unit_do_not_matter (gconstpointer name)
     move.linear[i] /= 1000;
   pf_transform_apply (&move, surface->positions, surface->n_vertices, positions);
 
-  g_autoptr (PfSurface) moved = pf_surface_new_moved (surface, positions);
+  g_autoptr (PfSurface) moved = pf_test_moved_new (surface, positions);
   g_autoptr (PfTetMesh) first = fill (surface, N_TETS), second = fill (moved, N_TETS);
   g_assert_cmpmem (first->tets, sizeof (int[4]) * first->n_tets, second->tets,
                    sizeof (int[4]) * second->n_tets);

@@ -2,10 +2,12 @@
  * Fe = Ds B. The gradient at its corner c is V P (Fe) b_c, where b_1 to b_3 are the rows of B. */
 #include "core/fit/pf-body.h"
 
+#include "core/mesh/pf-simplex.h"
+
 static inline void
 get_elastic (const PfBody *self, const double *x, int tet, double fe[9])
 {
-  pf_tet_get_edges (self->mesh, x, tet, fe);
+  pf_tet_get_edges (x, self->mesh->tets + 4 * tet, fe);
   pf_mat3_mul (fe, self->elements[tet].relaxed_inverse, fe);
 }
 
@@ -33,7 +35,7 @@ pf_body_new (const PfTetMesh *mesh, const double *rest, const PfMaterial *materi
   for (int t = 0; t < mesh->n_tets; t++) {
     double edges[9];
 
-    pf_tet_get_edges (mesh, rest, t, edges);
+    pf_tet_get_edges (rest, mesh->tets + 4 * t, edges);
     self->elements[t].rest_volume = pf_mat3_invert (edges, self->elements[t].rest_inverse) / 6;
     pf_body_set_plastic (self, t, identity);
   }

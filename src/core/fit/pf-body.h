@@ -1,8 +1,8 @@
 /* An elastic solid with a plastic strain Fp in each tet, and springs that tie it to fixed places.
  * At positions x (n_vertices x 3, mm) its energy is
  *
- *   E (x) = sum over tets V0 det (Fp) psi (F Fp^-1) + sum over springs k |anchor (x) - target|^2 /
- * 2
+ *   E (x) = sum over tets V0 det (Fp) psi (F Fp^-1)
+ *           + sum over springs k |anchor (x) - target|^2 / 2
  *
  * where F is the deformation gradient from the rest position, and V0 the rest volume. */
 #pragma once
@@ -33,18 +33,6 @@ typedef struct {
   double *plastic;     /* n_tets x 6: Fp, symmetric. Change it with pf_body_set_plastic (). */
   GArray *springs;     /* PfSpring; the owner may change them */
 } PfBody;
-
-/* Ds: the edges of a tet from its corner 0, as columns. */
-static inline void
-pf_tet_get_edges (const PfTetMesh *mesh, const double *x, int tet, double edges[9])
-{
-  const int *corners = mesh->tets + 4 * tet;
-
-#pragma GCC unroll 3
-  for (int c = 0; c < 3; c++)
-    pf_vec3_sub (x + 3 * corners[c + 1], x + 3 * corners[0], edges + 3 * c);
-  pf_mat3_transpose (edges, edges);
-}
 
 /* With no plastic strain and no springs. @rest is n_vertices x 3. */
 PfBody *pf_body_new (const PfTetMesh *mesh, const double *rest, const PfMaterial *material);

@@ -1,5 +1,6 @@
-/* What the fast method minimises at one stage: S' B S / 2 + sum of residual^2 / (2 noise) + tension
- * * area. */
+/* What the fast method minimises at one stage:
+ *
+ *   S' B S / 2 + sum of residual^2 / (2 noise) + tension * area */
 #pragma once
 
 #include "core/fit/pf-run.h"

@@ -2,6 +2,9 @@
 
 #include "core/fit/pf-sides.h"
 
+/* The share of a fit that is done when it leaves the coarse level. */
+#define COARSE_PROGRESS 0.6
+
 /* A stage need only bring the next one within reach. */
 #define ROUGHLY_SETTLED 0.6
 
@@ -97,7 +100,7 @@ pf_stages_run (PfFitting *fitting, GError **error)
     if ((objective.attached && !switch_springs_on (fitting, error)) ||
         !pf_fitting_converge (fitting, track, &objective,
                               searching ? SEARCH_SETTLED : ROUGHLY_SETTLED,
-                              PF_COARSE_PROGRESS * (stage + 2) / (n_stages + 1), error))
+                              COARSE_PROGRESS * (stage + 2) / (n_stages + 1), error))
       return FALSE;
   }
   return pf_stages_admit_automatic (fitting, error);
@@ -131,8 +134,7 @@ pf_stages_admit_automatic (PfFitting *fitting, GError **error)
   pf_run_enter (fitting->run, PF_PHASE_COARSE);
   for (int stage = 2; stage >= 0; stage--) {
     objective.automatic = pow (4, stage);
-    if (!pf_fitting_converge (fitting, track, &objective, ROUGHLY_SETTLED, PF_COARSE_PROGRESS,
-                              error))
+    if (!pf_fitting_converge (fitting, track, &objective, ROUGHLY_SETTLED, COARSE_PROGRESS, error))
       return FALSE;
   }
   return TRUE;

@@ -5,9 +5,6 @@
 
 #include "core/fit/pf-fitting.h"
 
-/* The share of a fit that is done when it leaves the coarse level. */
-#define PF_COARSE_PROGRESS 0.6
-
 /* Takes a coarse track that has just started through all the stages. */
 gboolean pf_stages_run (PfFitting *fitting, GError **error);
 

@@ -173,7 +173,6 @@ pf_step_new (const PfShape *shape, const PfStepProblem *problem, GCancellable *c
     self->residuals[i] = get_new_residual (&system, solution, i);
     self->pulls[i] = get_pull (&system, solution, i);
   }
-  self->n_products = (int) directions->len;
   return self;
 }
 

@@ -36,7 +36,6 @@ typedef struct {
   double rigid[6];      /* t */
   double *residuals;    /* by row: r + Z dS + N t */
   double *pulls;        /* by row: y */
-  int n_products;
 } PfStep;
 
 /* The shape must be linearised. Returns NULL when cancelled. */

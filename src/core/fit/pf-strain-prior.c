@@ -1,7 +1,7 @@
 #include "core/fit/pf-strain-prior.h"
 
-#include "core/fit/pf-body.h"
 #include "core/math/pf-dense.h"
+#include "core/mesh/pf-simplex.h"
 
 /* The longest wave that fits in an organ has an eigenvalue of about 1. */
 #define KAPPA_SQUARED 0.5
@@ -25,7 +25,7 @@ measure_tet (const PfStrainPrior *self, int tet, double slopes[12])
 {
   double edges[9];
 
-  pf_tet_get_edges (self->mesh, self->mesh->positions, tet, edges);
+  pf_tet_get_edges (self->mesh->positions, self->mesh->tets + 4 * tet, edges);
   for (int i = 0; i < 9; i++)
     edges[i] /= self->radius;
 

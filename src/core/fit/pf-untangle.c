@@ -3,6 +3,8 @@
  */
 #include "core/fit/pf-untangle.h"
 
+#include "core/mesh/pf-simplex.h"
+
 #define LAMBDA 2.5
 #define PENALTY 100
 #define PENALTY_ONSET 0.5 /* of det Fe */
@@ -41,7 +43,7 @@ add_corner (const Relaxation *self, int corner, double gradient[3], double hessi
 
   for (int i = 0; i < 3; i++)
     b[i] = corner % 4 == 0 ? -rows[i] - rows[3 + i] - rows[6 + i] : rows[3 * (corner % 4 - 1) + i];
-  pf_tet_get_edges (self->body->mesh, self->x, corner / 4, fe);
+  pf_tet_get_edges (self->x, self->body->mesh->tets + corner / 4 * 4, fe);
   pf_mat3_mul (fe, rows, fe);
   pf_mat3_cofactor (fe, cofactor);
   pf_mat3_apply (fe, b, stretch);

@@ -9,6 +9,7 @@
 static inline void
 pf_tet_get_edges (const double *positions, const int corners[4], double edges[9])
 {
+#pragma GCC unroll 3
   for (int k = 0; k < 3; k++)
     pf_vec3_sub (positions + 3 * corners[k + 1], positions + 3 * corners[0], edges + 3 * k);
   pf_mat3_transpose (edges, edges);

@@ -91,18 +91,6 @@ pf_surface_triangulate (PfSurface *self)
   }
 }
 
-static int *
-copy_ints (const int *values, int n)
-{
-  return g_memdup2 (values, n * sizeof (int));
-}
-
-static double *
-copy_doubles (const double *values, int n)
-{
-  return g_memdup2 (values, n * sizeof (double));
-}
-
 /* n indices that refer to nothing. */
 static int *
 new_unset (int n)
@@ -120,43 +108,18 @@ pf_surface_new (const double *positions, int n_vertices, const int *triangles, i
   PfSurface *self = pf_surface_alloc ();
 
   self->n_vertices = n_vertices;
-  self->positions = copy_doubles (positions, 3 * n_vertices);
+  self->positions = g_memdup2 (positions, sizeof (double[3]) * n_vertices);
   self->n_faces = n_triangles;
   self->face_starts = g_new (int, n_triangles + 1);
   for (int f = 0; f <= n_triangles; f++)
     self->face_starts[f] = 3 * f;
-  self->corner_vertices = copy_ints (triangles, 3 * n_triangles);
+  self->corner_vertices = g_memdup2 (triangles, sizeof (int[3]) * n_triangles);
   self->corner_uvs = new_unset (3 * n_triangles);
   self->face_materials = new_unset (n_triangles);
   self->face_groups = new_unset (n_triangles);
   self->group_names = g_new0 (char *, 1);
   pf_surface_triangulate (self);
   return self;
-}
-
-PfSurface *
-pf_surface_new_moved (const PfSurface *self, const double *positions)
-{
-  PfSurface *moved = pf_surface_alloc ();
-  int n_corners = self->face_starts[self->n_faces];
-
-  *moved = *self;
-  moved->positions = copy_doubles (positions, 3 * self->n_vertices);
-  moved->uvs = copy_doubles (self->uvs, 2 * self->n_uvs);
-  moved->face_starts = copy_ints (self->face_starts, self->n_faces + 1);
-  moved->corner_vertices = copy_ints (self->corner_vertices, n_corners);
-  moved->corner_uvs = copy_ints (self->corner_uvs, n_corners);
-  moved->face_materials = copy_ints (self->face_materials, self->n_faces);
-  moved->face_groups = copy_ints (self->face_groups, self->n_faces);
-  moved->materials = g_new (PfSurfaceMaterial, self->n_materials);
-  for (int m = 0; m < self->n_materials; m++)
-    moved->materials[m] = pf_surface_material_copy (&self->materials[m]);
-  moved->group_names = g_strdupv (self->group_names);
-  moved->triangles = copy_ints (self->triangles, 3 * self->n_triangles);
-  moved->triangle_corners = copy_ints (self->triangle_corners, 3 * self->n_triangles);
-  moved->triangle_faces = copy_ints (self->triangle_faces, self->n_triangles);
-  moved->tets = copy_ints (self->tets, 4 * self->n_tets);
-  return moved;
 }
 
 gboolean

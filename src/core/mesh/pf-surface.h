@@ -51,9 +51,6 @@ void pf_surface_unref (PfSurface *self);
 PfSurface *pf_surface_new (const double *positions, int n_vertices, const int *triangles,
                            int n_triangles);
 
-/* The same faces, UVs and materials at other positions (n_vertices x 3, copied). */
-PfSurface *pf_surface_new_moved (const PfSurface *self, const double *positions);
-
 /* Has UVs and a colour image. */
 gboolean pf_surface_is_textured (const PfSurface *self);
 

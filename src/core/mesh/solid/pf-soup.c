@@ -1,4 +1,4 @@
-/* Welds a surface, covers its holes and finds its own frame. */
+/* Welds a surface, drops its repeated triangles and finds its own frame. */
 #include "core/mesh/solid/pf-soup.h"
 
 #include <string.h>
