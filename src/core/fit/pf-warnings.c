@@ -7,6 +7,7 @@
 #include "core/fit/pf-pose.h"
 #include "core/math/pf-cloud.h"
 #include "core/math/pf-vec3.h"
+#include "core/mesh/pf-bvh.h"
 
 static void
 warn_of_landmarks (const PfRun *run, PfFitResult *result)
@@ -38,19 +39,27 @@ warn_of_landmarks (const PfRun *run, PfFitResult *result)
   }
 }
 
-/* Such as those of another template, or in another unit. */
+/* Such as those of another template, or in another unit. A thin tip can stick out of the tets, so
+ * a point must be far from the surface too. */
 static void
 warn_of_strays (const PfRun *run, PfFitResult *result)
 {
   const PfLevel *level = pf_model_wait (run->model, PF_LEVEL_COARSE, NULL, NULL);
+  const PfSurface *surface = pf_model_get_surface (run->model);
+  double reach = 0.3 * pf_model_get_radius (run->model);
+  g_autoptr (PfBvh) tree = NULL;
 
   for (guint i = 0; i < run->points->len; i++) {
     const PfPoint *point = pf_points_get (run->points, i);
     PfAnchor anchor;
+    PfHit hit;
 
     if (point->kind == PF_POINT_MARKER ||
-        pf_locator_find (level->locator, point->template_position, &anchor) <
-          0.3 * pf_model_get_radius (run->model))
+        pf_locator_find (level->locator, point->template_position, &anchor) < reach)
+      continue;
+    if (tree == NULL)
+      tree = pf_bvh_new (surface->positions, surface->triangles, surface->n_triangles);
+    if (pf_bvh_closest (tree, point->template_position, reach, NULL, NULL, &hit))
       continue;
     pf_fit_result_add_warning (result,
                                _ ("The point “%s” lies far off the template. Check that the points "
