@@ -172,6 +172,8 @@ pf_actions_new (PfWorkbench *bench)
   pf_add_contact_actions (self);
   pf_add_point_actions (self);
   pf_add_fit_actions (self);
+  pf_add_setting_actions (self);
+  pf_add_review_actions (self);
   pf_add_view_actions (self);
   pf_add_status_action (self);
   return self;

@@ -62,5 +62,7 @@ void pf_add_organ_actions (PfActions *actions);
 void pf_add_contact_actions (PfActions *actions);
 void pf_add_point_actions (PfActions *actions);
 void pf_add_fit_actions (PfActions *actions);
+void pf_add_setting_actions (PfActions *actions);
+void pf_add_review_actions (PfActions *actions);
 void pf_add_view_actions (PfActions *actions);
 void pf_add_status_action (PfActions *actions);

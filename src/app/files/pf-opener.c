@@ -8,7 +8,6 @@
 #include "app/files/pf-opening.h"
 #include "core/io/pf-read.h"
 #include "core/pf-error.h"
-#include "core/project/pf-open.h"
 
 typedef struct {
   PfOpenAs as;
@@ -77,37 +76,6 @@ pf_opening_settle (PfOpening *self, void (*proceed) (gpointer opening))
   pf_store_settle (self->bench->store, proceed, g_rc_box_acquire (self), release_opening);
 }
 
-static PfPointKind
-choose_point_kind (const PfOpening *opening)
-{
-  g_autoptr (GArray) points = NULL;
-
-  if (opening->as == PF_OPEN_LANDMARKS)
-    return PF_POINT_LANDMARK;
-  if (opening->as == PF_OPEN_ATTACHMENTS)
-    return PF_POINT_ATTACHMENT;
-  if (opening->as == PF_OPEN_POINTS)
-    points = pf_read_points (opening->path, NULL);
-  return points != NULL && points->len > 0 ? pf_points_get (points, 0)->kind : PF_POINT_MARKER;
-}
-
-static void
-open_points (PfOpening *opening)
-{
-  PfWorkbench *bench = opening->bench;
-  g_autoptr (PfProject) edited = pf_workbench_begin_edit (bench);
-  g_autoptr (GError) error = NULL;
-  int n = pf_project_import_points (edited, pf_workbench_get_organ (bench)->id, opening->path,
-                                    choose_point_kind (opening), &error);
-
-  if (n < 0) {
-    pf_tasks_report (bench->tasks, _ ("Could Not Import the Points"), error);
-    return;
-  }
-  pf_workbench_commit (bench, edited, _ ("Import Points"));
-  pf_workspace_tell (bench->workspace, ngettext ("Imported %d point", "Imported %d points", n), n);
-}
-
 static void
 free_item (gpointer data)
 {
@@ -151,7 +119,7 @@ advance (PfOpener *self)
   else if (opening->as <= PF_OPEN_REFERENCE)
     pf_open_surface (opening);
   else
-    open_points (opening);
+    pf_open_points (opening);
   release_opening (opening);
 }
 

@@ -35,6 +35,7 @@ void pf_opening_settle (PfOpening *self, void (*proceed) (gpointer opening));
 void pf_open_project (PfOpening *opening);
 void pf_open_scan (PfOpening *opening);
 void pf_open_surface (PfOpening *opening);
+void pf_open_points (PfOpening *opening);
 
 /* Reads the scan that the window's project refers to, and asks where it is missing or changed. */
 void pf_open_scan_of_project (PfOpening *opening);

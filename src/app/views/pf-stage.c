@@ -2,6 +2,7 @@
  * cameras at whatever is new. */
 #include "app/views/pf-stage.h"
 
+#include "app/work/pf-overlap-search.h"
 #include "core/fit/pf-pose.h"
 #include "render/pf-framing.h"
 #include "render/pf-same.h"
@@ -13,8 +14,7 @@ struct _PfStage {
 
   PfWorkspace *workspace;
   PfScene *scene;
-  PfOverlapMarks *overlaps;
-  gboolean finding_overlaps;
+  PfOverlapSearch *overlaps;
   PfRig rig;
   PfBox framed;           /* the figures, when the 3D view was last pointed at them */
   double framed_field[2]; /* its zoom then; where that differs now, the user has taken over */
@@ -76,7 +76,7 @@ update_scene (PfStage *self)
     .posing = tool == PF_TOOL_POSE && organ != NULL && !organ->fixed &&
               !pf_pose_from_pairs (organ->points, &paired, NULL),
     .see_through = tool == PF_TOOL_INSERTION,
-    .overlaps = self->overlaps,
+    .overlaps = pf_overlap_search_get_marks (self->overlaps),
     .get_fit = get_shown_fit,
     .data = self,
   };
@@ -128,46 +128,10 @@ frame_figures (PfStage *self, PfRig *rig, gboolean anew)
   memcpy (self->framed_field, rig->cameras[PF_VIEW_3D].field, sizeof self->framed_field);
 }
 
-static void on_workspace_changed (PfStage *self);
-
 static void
-find_overlaps_in_thread (GTask *task, G_GNUC_UNUSED gpointer source, gpointer project,
-                         G_GNUC_UNUSED GCancellable *cancellable)
+on_workspace_changed (gpointer data)
 {
-  g_task_return_pointer (task, pf_overlap_marks_new (project),
-                         (GDestroyNotify) pf_overlap_marks_free);
-}
-
-static void
-on_overlaps_found (GObject *source, GAsyncResult *result, G_GNUC_UNUSED gpointer data)
-{
-  PfStage *self = PF_STAGE (source);
-
-  pf_overlap_marks_free (self->overlaps);
-  self->overlaps = g_task_propagate_pointer (G_TASK (result), NULL);
-  self->finding_overlaps = FALSE;
-  on_workspace_changed (self);
-}
-
-/* One search runs at a time, and its end starts the next where the organs have moved meanwhile. */
-static void
-update_overlaps (PfStage *self)
-{
-  const PfProject *project = self->scene->project;
-
-  if (self->finding_overlaps || !self->scene->display.overlaps ||
-      pf_overlap_marks_hold_for (self->overlaps, project))
-    return;
-
-  g_autoptr (GTask) task = g_task_new (self, NULL, on_overlaps_found, NULL);
-  self->finding_overlaps = TRUE;
-  g_task_set_task_data (task, pf_project_ref (project), (GDestroyNotify) pf_project_unref);
-  g_task_run_in_thread (task, find_overlaps_in_thread);
-}
-
-static void
-on_workspace_changed (PfStage *self)
-{
+  PfStage *self = data;
   PfScene *scene = self->scene;
   g_autoptr (PfProject) old = pf_project_ref (scene->project);
   const PfSurface *old_template = scene->organ != NULL ? scene->organ->surface : NULL;
@@ -175,7 +139,8 @@ on_workspace_changed (PfStage *self)
   PfRig rig = self->rig;
 
   update_scene (self);
-  update_overlaps (self);
+  if (scene->display.overlaps)
+    pf_overlap_search_update (self->overlaps, scene->project);
 
   gboolean anew = is_new_subject (scene->project, old);
   if (anew || should_follow_figures (self))
@@ -201,7 +166,7 @@ pf_stage_finalize (GObject *object)
 
   g_ptr_array_unref (self->renderers);
   pf_scene_free (self->scene);
-  pf_overlap_marks_free (self->overlaps);
+  pf_overlap_search_free (self->overlaps);
   g_object_unref (self->workspace);
   G_OBJECT_CLASS (pf_stage_parent_class)->finalize (object);
 }
@@ -217,6 +182,7 @@ static void
 pf_stage_init (PfStage *self)
 {
   self->scene = pf_scene_new ();
+  self->overlaps = pf_overlap_search_new (on_workspace_changed, self);
   self->rig = pf_rig_default ();
   self->framed = pf_box_empty ();
   self->renderers = g_ptr_array_new ();
@@ -225,16 +191,13 @@ pf_stage_init (PfStage *self)
 PfStage *
 pf_stage_new (PfWorkspace *workspace)
 {
-  static const char *const signals[] = { "project-changed", "iterate-changed", "selection-changed",
-                                         "display-changed", "tool-changed" };
   PfStage *self = g_object_new (PF_TYPE_STAGE, NULL);
 
   self->workspace = g_object_ref (workspace);
-  for (gsize i = 0; i < G_N_ELEMENTS (signals); i++)
-    g_signal_connect_object (workspace, signals[i], G_CALLBACK (on_workspace_changed), self,
-                             G_CONNECT_SWAPPED);
-  g_signal_connect_object (workspace, "crosshair-changed", G_CALLBACK (on_crosshair_changed), self,
-                           G_CONNECT_SWAPPED);
+  pf_workspace_watch (
+    workspace, "project-changed iterate-changed selection-changed display-changed tool-changed",
+    G_CALLBACK (on_workspace_changed), self);
+  pf_workspace_watch (workspace, "crosshair-changed", G_CALLBACK (on_crosshair_changed), self);
   on_workspace_changed (self);
   return self;
 }

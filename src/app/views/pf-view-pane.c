@@ -6,6 +6,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "app/views/pf-navigate.h"
+#include "app/widgets/pf-labels.h"
 
 struct _PfViewPane {
   GtkWidget parent_instance;
@@ -54,10 +55,7 @@ update (PfViewPane *self)
 
   if (pf_view_is_slice (self->kind))
     update_slider (self);
-  if (pf_stage_get_current (self->stage) == self->kind)
-    gtk_widget_add_css_class (GTK_WIDGET (self), "current");
-  else
-    gtk_widget_remove_css_class (GTK_WIDGET (self), "current");
+  pf_widget_set_css_class (self, "current", pf_stage_get_current (self->stage) == self->kind);
 
   if (g_strcmp0 (icon, gtk_button_get_icon_name (self->maximize)) != 0) {
     gtk_button_set_icon_name (self->maximize, icon);
@@ -135,8 +133,7 @@ pf_view_pane_class_init (PfViewPaneClass *klass)
   G_OBJECT_CLASS (klass)->dispose = pf_view_pane_dispose;
   gtk_widget_class_set_css_name (widget_class, "viewpane");
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               "/org/plastifit/Plastifit/view-pane.ui");
+  gtk_widget_class_set_template_from_resource (widget_class, PF_RESOURCES "view-pane.ui");
   gtk_widget_class_bind_template_child (widget_class, PfViewPane, title);
   gtk_widget_class_bind_template_child (widget_class, PfViewPane, slider);
   gtk_widget_class_bind_template_child (widget_class, PfViewPane, slice);

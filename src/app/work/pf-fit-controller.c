@@ -1,4 +1,4 @@
-/* Decides when organs are fitted, shows the iterates, and enters the results in the history. */
+/* Decides when organs are fitted: at the user's word, and after the edits that call for it. */
 #include "app/work/pf-fit-controller.h"
 
 #include "config.h"
@@ -13,12 +13,6 @@ typedef enum {
   FATE_SUPERSEDED, /* nothing of it is kept */
 } Fate;
 
-typedef struct {
-  PfRunKind kind;
-  guint organ;
-  gboolean asked; /* by the user, and not by an edit */
-} Request;
-
 struct _PfFitController {
   GObject parent_instance;
 
@@ -26,18 +20,14 @@ struct _PfFitController {
   GSettings *settings;
   PfFitterPool *pool;
   PfReplay *replay;
+  PfFitIntake *intake;
   PfProject *seen;  /* the project before the change that is being looked at */
-  GArray *requests; /* Request, in the order they will run */
+  GArray *requests; /* PfFitRequest, in the order they will run */
 
   /* The fit that runs. */
   PfJob *job;
-  Request request;
+  PfFitRequest request;
   Fate fate;
-  GHashTable *unfinished; /* organ id to the PfOrgan that is being fitted */
-  PfProject *committed;   /* the project as this fit last left it, or NULL */
-  GString *failures;
-  guint n_ended;
-  PfFitActivity activity;
 };
 
 G_DEFINE_FINAL_TYPE (PfFitController, pf_fit_controller, G_TYPE_OBJECT)
@@ -50,13 +40,13 @@ find_organ (PfFitController *self, guint id)
   return pf_project_find_organ (pf_workspace_get_project (self->workspace), id);
 }
 
-static int
-find_request (PfFitController *self, guint organ)
+static gboolean
+is_queued (PfFitController *self, guint organ)
 {
   for (guint i = 0; i < self->requests->len; i++)
-    if (g_array_index (self->requests, Request, i).organ == organ)
-      return (int) i;
-  return -1;
+    if (g_array_index (self->requests, PfFitRequest, i).organ == organ)
+      return TRUE;
+  return FALSE;
 }
 
 static void
@@ -68,147 +58,61 @@ cancel (PfFitController *self, Fate fate)
   pf_job_cancel (self->job);
 }
 
-/* Results */
-
 static void
-commit_result (PfFitController *self, const PfOrgan *fitted, const PfFitResult *result)
+request_live_fit (PfFitController *self, guint organ)
 {
-  const PfProject *project = pf_workspace_get_project (self->workspace);
-  g_autoptr (PfProject) edited = pf_project_copy (project);
-  gboolean own_step = self->request.asked && project != self->committed;
+  PfFitRequest request = { PF_RUN_LIVE, organ, FALSE };
+  gboolean running = self->job != NULL && self->request.organ == organ;
 
-  if (!pf_project_accept_fit (edited, fitted, result))
-    return;
-  g_clear_pointer (&self->committed, pf_project_unref);
-  self->committed = pf_project_ref (edited);
-  pf_document_commit (pf_workspace_get_document (self->workspace), edited,
-                      own_step ? PF_EDIT_STEP : PF_EDIT_AMEND,
-                      self->request.kind == PF_RUN_ALL ? _ ("Fit All") : _ ("Fit"));
+  /* A preview runs to its end: a drag would otherwise cancel each before it showed anything. */
+  if (running && self->request.kind != PF_RUN_PREVIEW && self->request.kind != PF_RUN_ALL)
+    cancel (self, FATE_SUPERSEDED);
+  if (!is_queued (self, organ))
+    g_array_append_val (self->requests, request);
 }
 
+/* An iterate stays on show while another fit of its organ is on the way, so that the contour does
+ * not jump back between the two. */
 static void
-commit_markers (PfFitController *self, const PfFitEvent *event)
+withdraw_iterates (PfFitController *self)
 {
-  g_autoptr (PfProject) edited = pf_project_copy (pf_workspace_get_project (self->workspace));
-  Request refit = { PF_RUN_LIVE, event->organ->id, FALSE };
-  guint n = event->markers->len;
+  g_autoptr (GArray) ids = pf_fit_intake_dup_unfinished (self->intake);
 
-  if (n == 0) {
-    pf_workspace_tell (self->workspace,
-                       _ ("The scan shows no boundary clearly enough to add markers"));
-    return;
+  for (guint i = 0; i < ids->len && !pf_workspace_get_dragging (self->workspace); i++) {
+    guint id = g_array_index (ids, guint, i);
+    gboolean running =
+      self->job != NULL && (self->request.organ == id || self->request.kind == PF_RUN_ALL);
+
+    if (!running && !is_queued (self, id))
+      pf_fit_intake_withdraw (self->intake, id);
   }
-  pf_project_set_automatic_markers (edited, event->organ->id, event->markers);
-  pf_document_commit (pf_workspace_get_document (self->workspace), edited, PF_EDIT_STEP,
-                      _ ("Refine from Scan"));
-  pf_workspace_tell (self->workspace,
-                     ngettext ("Added %u automatic marker", "Added %u automatic markers", n), n);
-  g_array_append_val (self->requests, refit); /* also where live fitting is off */
 }
 
-static void
-end_organ (PfFitController *self, const PfFitEvent *event)
-{
-  guint id = event->organ->id;
-
-  self->n_ended++;
-  g_hash_table_remove (self->unfinished, GUINT_TO_POINTER (id));
-  if (event->kind == PF_FIT_EVENT_RESULT)
-    commit_result (self, event->organ, event->result);
-  else if (event->kind == PF_FIT_EVENT_MARKERS)
-    commit_markers (self, event);
-  else if (self->request.kind == PF_RUN_ALL)
-    g_string_append_printf (self->failures, "%s: %s\n", event->organ->name, event->error->message);
-  else
-    g_string_append (self->failures, event->error->message);
-  pf_workspace_set_iterate (self->workspace, id, NULL);
-}
-
-static void
-show_iterate (PfFitController *self, const PfFitEvent *event)
-{
-  const PfOrgan *organ = find_organ (self, event->organ->id);
-
-  if (organ == NULL || organ->surface != event->organ->surface)
-    return;
-  g_hash_table_insert (self->unfinished, GUINT_TO_POINTER (organ->id), pf_organ_ref (event->organ));
-  self->activity.n_shown++;
-  self->activity.fraction = event->result->progress;
-  pf_workspace_set_iterate (self->workspace, organ->id, event->result);
-}
-
-static guint
-count_fittable (const PfProject *project)
-{
-  guint count = 0;
-
-  for (guint i = 0; i < project->organs->len; i++)
-    count += !pf_project_get_organ (project, i)->fixed;
-  return count;
-}
+/* Running fits */
 
 static void
 on_events (const GPtrArray *events, gpointer data)
 {
   PfFitController *self = data;
+  const PfFitEvent *last = events->len > 0 ? g_ptr_array_index (events, events->len - 1) : NULL;
 
-  for (guint i = 0; i < events->len && self->fate != FATE_SUPERSEDED; i++) {
-    const PfFitEvent *event = g_ptr_array_index (events, i);
-    const PfFitEvent *next = i + 1 < events->len ? g_ptr_array_index (events, i + 1) : NULL;
-    gboolean preview = self->request.kind == PF_RUN_PREVIEW && event->result != NULL;
-
-    if (event->result != NULL && event->organ->id == self->request.organ)
-      pf_replay_add (self->replay, event->result);
-    if (event->kind != PF_FIT_EVENT_ITERATE && !preview)
-      end_organ (self, event);
-    else if (next == NULL || next->organ != event->organ)
-      show_iterate (self, event);
-  }
-  if (self->request.kind == PF_RUN_ALL)
-    self->activity.fraction = (double) self->n_ended / MAX (1, count_fittable (self->seen));
+  if (self->fate == FATE_SUPERSEDED || last == NULL)
+    return;
+  pf_fit_intake_take (self->intake, events);
+  if (last->kind == PF_FIT_EVENT_MARKERS && last->markers->len > 0)
+    request_live_fit (self, last->organ->id); /* also where live fitting is off */
   g_signal_emit_by_name (self, "changed");
 }
 
 static void
-keep_best_iterates (PfFitController *self)
+tell_failure (PfFitController *self, const char *cause)
 {
-  g_autoptr (GList) organs = g_hash_table_get_values (self->unfinished);
-
-  for (GList *link = organs; link != NULL; link = link->next) {
-    const PfOrgan *fitted = link->data;
-    const PfFitResult *shown = pf_workspace_get_shown_fit (self->workspace, fitted);
-
-    if (shown != fitted->result)
-      commit_result (self, fitted, shown);
-  }
-}
-
-/* An iterate stays on show while another fit of its organ is on the way, so that the contour does
- * not jump back between the two. */
-static gboolean
-withdraw_iterate (gpointer id, G_GNUC_UNUSED gpointer organ, gpointer data)
-{
-  PfFitController *self = data;
-  gboolean awaited = self->job != NULL && self->request.organ == GPOINTER_TO_UINT (id);
-
-  if (awaited || find_request (self, GPOINTER_TO_UINT (id)) >= 0 ||
-      pf_workspace_get_dragging (self->workspace))
-    return FALSE;
-  pf_workspace_set_iterate (self->workspace, GPOINTER_TO_UINT (id), NULL);
-  return TRUE;
-}
-
-static void
-tell_failures (PfFitController *self)
-{
-  const char *causes = g_strchomp (self->failures->str);
-
   if (!self->request.asked)
-    pf_workspace_tell (self->workspace, "%s", causes);
+    pf_workspace_tell (self->workspace, "%s", cause);
   else if (self->request.kind == PF_RUN_ALL)
-    g_signal_emit_by_name (self, "failed", _ ("Some Organs Could Not Be Fitted"), causes);
+    g_signal_emit_by_name (self, "failed", _ ("Some Organs Could Not Be Fitted"), cause);
   else
-    g_signal_emit_by_name (self, "failed", _ ("Could Not Fit"), causes);
+    g_signal_emit_by_name (self, "failed", _ ("Could Not Fit"), cause);
 }
 
 static void
@@ -217,17 +121,16 @@ on_end (gpointer data)
   PfFitController *self = data;
 
   if (self->fate == FATE_STOPPED) {
-    keep_best_iterates (self);
+    pf_fit_intake_keep_iterates (self->intake);
     g_array_set_size (self->requests, 0);
   }
-  if (self->failures->len > 0 && self->request.kind != PF_RUN_PREVIEW)
-    tell_failures (self);
   self->job = NULL;
-  g_clear_pointer (&self->committed, pf_project_unref);
+
+  g_autofree char *failure = pf_fit_intake_end (self->intake);
+  if (failure != NULL)
+    tell_failure (self, failure);
   start_next (self);
 }
-
-/* Scheduling */
 
 static gboolean
 needs_live_fit (PfFitController *self, const PfOrgan *organ)
@@ -239,7 +142,7 @@ needs_live_fit (PfFitController *self, const PfOrgan *organ)
 }
 
 static gboolean
-can_run (PfFitController *self, const Request *request)
+can_run (PfFitController *self, const PfFitRequest *request)
 {
   const PfOrgan *organ = find_organ (self, request->organ);
 
@@ -252,7 +155,7 @@ can_run (PfFitController *self, const Request *request)
 }
 
 static void
-start (PfFitController *self, Request request)
+start (PfFitController *self, PfFitRequest request)
 {
   PfFitRun run = {
     .project = pf_workspace_get_project (self->workspace),
@@ -268,10 +171,7 @@ start (PfFitController *self, Request request)
   run.kind = request.kind;
   self->request = request;
   self->fate = FATE_WANTED;
-  self->n_ended = 0;
-  self->activity = (PfFitActivity){ .kind = request.kind };
-  g_string_truncate (self->failures, 0);
-  pf_replay_clear (self->replay);
+  pf_fit_intake_begin (self->intake, request);
   self->job = pf_fit_run_start (&run, self->pool);
 }
 
@@ -279,38 +179,24 @@ static void
 start_next (PfFitController *self)
 {
   while (self->job == NULL && self->requests->len > 0) {
-    Request request = g_array_index (self->requests, Request, 0);
+    PfFitRequest request = g_array_index (self->requests, PfFitRequest, 0);
 
     g_array_remove_index (self->requests, 0);
     if (can_run (self, &request))
       start (self, request);
   }
-  if (self->job == NULL || self->request.kind != PF_RUN_ALL)
-    g_hash_table_foreach_remove (self->unfinished, withdraw_iterate, self);
+  withdraw_iterates (self);
   g_signal_emit_by_name (self, "changed");
-}
-
-static void
-request_live_fit (PfFitController *self, guint organ)
-{
-  Request request = { PF_RUN_LIVE, organ, FALSE };
-  gboolean running = self->job != NULL && self->request.organ == organ;
-
-  /* A preview runs to its end: a drag would otherwise cancel each before it showed anything. */
-  if (running && self->request.kind != PF_RUN_PREVIEW && self->request.kind != PF_RUN_ALL)
-    cancel (self, FATE_SUPERSEDED);
-  if (find_request (self, organ) < 0)
-    g_array_append_val (self->requests, request);
 }
 
 void
 pf_fit_controller_request (PfFitController *self, PfRunKind kind)
 {
   const PfOrgan *organ = pf_workspace_get_organ (self->workspace);
-  Request request = { kind, organ->id, TRUE };
+  PfFitRequest request = { kind, organ->id, TRUE };
 
   if (self->job != NULL && self->request.organ != organ->id && !self->request.asked)
-    g_array_append_vals (self->requests, &(Request){ PF_RUN_LIVE, self->request.organ, FALSE }, 1);
+    request_live_fit (self, self->request.organ);
   cancel (self, FATE_SUPERSEDED);
   g_array_prepend_val (self->requests, request);
   start_next (self);
@@ -331,8 +217,7 @@ prepare_active_organ (PfFitController *self)
 
   if (organ != NULL && !organ->fixed)
     pf_fitter_pool_obtain (self->pool, organ);
-  if (self->job == NULL && !pf_workspace_get_dragging (self->workspace))
-    g_hash_table_foreach_remove (self->unfinished, withdraw_iterate, self);
+  withdraw_iterates (self);
 }
 
 static void
@@ -343,11 +228,10 @@ follow_organ (PfFitController *self, const PfOrgan *before, const PfOrgan *organ
 
   if (before == organ || (same_template && pf_organ_fits_alike (before, organ)))
     return;
-  if (!same_template) {
+  if (!same_template || organ->fixed) {
     if (self->request.organ == id && self->request.kind != PF_RUN_ALL)
       cancel (self, FATE_SUPERSEDED);
-    g_hash_table_remove (self->unfinished, GUINT_TO_POINTER (id));
-    pf_workspace_set_iterate (self->workspace, id, NULL);
+    pf_fit_intake_withdraw (self->intake, id);
   }
   if (organ != NULL && is_live (self))
     request_live_fit (self, id);
@@ -388,7 +272,7 @@ on_project_opened (PfFitController *self)
 static void
 on_drag_changed (PfFitController *self)
 {
-  g_autoptr (GList) previewed = g_hash_table_get_keys (self->unfinished);
+  g_autoptr (GArray) previewed = pf_fit_intake_dup_unfinished (self->intake);
 
   if (pf_workspace_get_dragging (self->workspace) || !is_live (self))
     return;
@@ -396,8 +280,8 @@ on_drag_changed (PfFitController *self)
     cancel (self, FATE_SUPERSEDED);
     request_live_fit (self, self->request.organ);
   } else if (self->job == NULL) {
-    for (GList *link = previewed; link != NULL; link = link->next)
-      request_live_fit (self, GPOINTER_TO_UINT (link->data));
+    for (guint i = 0; i < previewed->len; i++)
+      request_live_fit (self, g_array_index (previewed, guint, i));
   }
   start_next (self);
 }
@@ -436,12 +320,10 @@ pf_fit_controller_finalize (GObject *object)
   PfFitController *self = PF_FIT_CONTROLLER (object);
 
   g_object_unref (self->settings);
+  pf_fit_intake_free (self->intake);
   pf_replay_free (self->replay);
   pf_project_unref (self->seen);
-  g_clear_pointer (&self->committed, pf_project_unref);
   g_array_unref (self->requests);
-  g_hash_table_unref (self->unfinished);
-  g_string_free (self->failures, TRUE);
   G_OBJECT_CLASS (pf_fit_controller_parent_class)->finalize (object);
 }
 
@@ -460,9 +342,7 @@ static void
 pf_fit_controller_init (PfFitController *self)
 {
   self->pool = pf_fitter_pool_new (on_meshed, self);
-  self->requests = g_array_new (FALSE, FALSE, sizeof (Request));
-  self->unfinished = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) pf_organ_unref);
-  self->failures = g_string_new (NULL);
+  self->requests = g_array_new (FALSE, FALSE, sizeof (PfFitRequest));
 }
 
 PfFitController *
@@ -473,6 +353,7 @@ pf_fit_controller_new (PfWorkspace *workspace, GSettings *settings)
   self->workspace = g_object_ref (workspace);
   self->settings = g_object_ref (settings);
   self->replay = pf_replay_new (workspace);
+  self->intake = pf_fit_intake_new (workspace, self->replay);
   self->seen = pf_project_ref (pf_workspace_get_project (workspace));
   g_signal_connect_swapped (workspace, "project-opened", G_CALLBACK (on_project_opened), self);
   g_signal_connect_swapped (workspace, "project-changed", G_CALLBACK (on_project_changed), self);
@@ -493,10 +374,7 @@ pf_fit_controller_stop (PfFitController *self)
 PfFitActivity
 pf_fit_controller_get_activity (PfFitController *self)
 {
-  PfFitActivity activity = self->activity;
-
-  activity.running = self->job != NULL;
-  return activity;
+  return pf_fit_intake_get_activity (self->intake);
 }
 
 PfMeshing

@@ -1,0 +1,130 @@
+/* Commands that go over a finished fit: its iterates, its suspects, and where to click next. */
+#include "config.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "app/actions/pf-actions.h"
+#include "core/math/pf-vec3.h"
+#include "core/project/pf-suggest.h"
+
+#define N_SUGGESTIONS 8
+#define SAME_PLACE 0.01 /* mm */
+
+static gboolean
+can_replay (PfWorkbench *bench)
+{
+  return pf_replay_get_length (pf_fit_controller_get_replay (bench->fits)) > 1;
+}
+
+static GVariant *
+get_frame (PfWorkbench *bench)
+{
+  return g_variant_new_uint32 (pf_replay_get_position (pf_fit_controller_get_replay (bench->fits)));
+}
+
+static void
+set_frame (PfWorkbench *bench, GVariant *frame)
+{
+  pf_replay_seek (pf_fit_controller_get_replay (bench->fits), g_variant_get_uint32 (frame));
+}
+
+/* Where the views are at one suggestion already, the user wants the one after it. */
+static void
+suggest (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
+{
+  const double *crosshair = pf_workspace_get_crosshair (bench->workspace);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GArray) places = pf_organ_suggest (
+    pf_workbench_get_organ (bench), pf_workbench_get_project (bench)->scan, N_SUGGESTIONS, &error);
+  guint next = 0;
+
+  if (places == NULL || places->len == 0) {
+    pf_workspace_tell (bench->workspace, "%s",
+                       error != NULL ? error->message : _ ("The organ lies outside the scan"));
+    return;
+  }
+  for (guint i = 0; i < places->len; i++)
+    if (pf_vec3_distance (g_array_index (places, PfSuggestion, i).position, crosshair) < SAME_PLACE)
+      next = (i + 1) % places->len;
+
+  const PfSuggestion *place = &g_array_index (places, PfSuggestion, next);
+  pf_workspace_set_tool (bench->workspace, PF_TOOL_MARKER);
+  pf_view_grid_go_to (bench->views, place->position, place->normal);
+  if (!bench->suggestion_explained) /* only once, as the message covers part of two views */
+    pf_workspace_tell (bench->workspace, _ ("Click the true boundary nearest to the crosshair"));
+  bench->suggestion_explained = TRUE;
+}
+
+static int
+compare_suspicions (gconstpointer a, gconstpointer b)
+{
+  double first = ((const PfPointFit *) a)->suspicion, second = ((const PfPointFit *) b)->suspicion;
+
+  return (first < second) - (first > second);
+}
+
+/* The PfPointFit of the active organ's suspects that are still there, worst first. */
+static GArray *
+dup_suspects (PfWorkbench *bench)
+{
+  const PfOrgan *organ = pf_workbench_get_organ (bench);
+  GArray *suspects = g_array_new (FALSE, FALSE, sizeof (PfPointFit));
+
+  for (guint i = 0; pf_workbench_has_result (bench) && i < organ->result->points->len; i++) {
+    const PfPointFit *point = &g_array_index (organ->result->points, PfPointFit, i);
+
+    if (point->suspect && pf_points_find (organ->points, point->id) >= 0)
+      g_array_append_vals (suspects, point, 1);
+  }
+  g_array_sort (suspects, compare_suspicions);
+  return suspects;
+}
+
+static gboolean
+has_suspects (PfWorkbench *bench)
+{
+  g_autoptr (GArray) suspects = dup_suspects (bench);
+
+  return suspects->len > 0;
+}
+
+static void
+step_through_suspects (PfWorkbench *bench, int step)
+{
+  const GArray *selection = pf_workspace_get_selection (bench->workspace);
+  g_autoptr (GArray) suspects = dup_suspects (bench);
+  int n = (int) suspects->len;
+  int next = step > 0 ? 0 : n - 1;
+
+  for (int i = 0; i < n && selection->len == 1; i++)
+    if (g_array_index (suspects, PfPointFit, i).id == g_array_index (selection, guint, 0))
+      next = (i + step + n) % n;
+  g_action_group_activate_action (
+    G_ACTION_GROUP (bench->window), "go-to-point",
+    g_variant_new_uint32 (g_array_index (suspects, PfPointFit, next).id));
+}
+
+static void
+next_suspect (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
+{
+  step_through_suspects (bench, 1);
+}
+
+static void
+previous_suspect (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
+{
+  step_through_suspects (bench, -1);
+}
+
+void
+pf_add_review_actions (PfActions *actions)
+{
+  static const PfAction commands[] = {
+    { "replay", "u", set_frame, can_replay, get_frame },
+    { "suggest", NULL, suggest, pf_workbench_has_result, NULL },
+    { "next-suspect", NULL, next_suspect, has_suspects, NULL },
+    { "previous-suspect", NULL, previous_suspect, has_suspects, NULL },
+  };
+
+  pf_actions_add (actions, commands, G_N_ELEMENTS (commands));
+}

@@ -1,0 +1,46 @@
+/* Adds the points of a file to the active organ. */
+#include "app/files/pf-opening.h"
+
+#include "config.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "core/io/pf-read.h"
+#include "core/pf-error.h"
+#include "core/project/pf-open.h"
+
+static PfPointKind
+choose_point_kind (const PfOpening *opening)
+{
+  g_autoptr (GArray) points = NULL;
+
+  if (opening->as == PF_OPEN_LANDMARKS)
+    return PF_POINT_LANDMARK;
+  if (opening->as == PF_OPEN_ATTACHMENTS)
+    return PF_POINT_ATTACHMENT;
+  if (opening->as == PF_OPEN_POINTS)
+    points = pf_read_points (opening->path, NULL);
+  return points != NULL && points->len > 0 ? pf_points_get (points, 0)->kind : PF_POINT_MARKER;
+}
+
+void
+pf_open_points (PfOpening *opening)
+{
+  PfWorkbench *bench = opening->bench;
+  const PfOrgan *organ = pf_workbench_get_organ (bench);
+  g_autoptr (PfProject) edited = pf_workbench_begin_edit (bench);
+  g_autoptr (GError) error = NULL;
+  int n = -1;
+
+  if (organ->fixed)
+    pf_fail (&error, PF_ERROR_INPUT, _ ("A fixed bone takes no points. Choose another organ."));
+  else
+    n = pf_project_import_points (edited, organ->id, opening->path, choose_point_kind (opening),
+                                  &error);
+  if (n < 0) {
+    pf_tasks_report (bench->tasks, _ ("Could Not Import the Points"), error);
+    return;
+  }
+  pf_workbench_commit (bench, edited, _ ("Import Points"));
+  pf_workspace_tell (bench->workspace, ngettext ("Imported %d point", "Imported %d points", n), n);
+}
