@@ -17,9 +17,9 @@
 #include "app/panels/pf-tool-bar.h"
 #include "app/widgets/pf-setting-row.h"
 
-#define TOAST_SECONDS 3
-#define RECOVERY_SECONDS 20 /* the start page goes on listing the work */
-#define LETTERS_A_SECOND 25 /* that a toast is given to be read */
+#define MESSAGE_SECONDS 3
+#define LETTERS_A_SECOND 25 /* that a message is given to be read */
+#define TOAST_LETTERS 28    /* in a line, so that a toast is no wider than the sidebar */
 
 struct _PfWindow {
   AdwApplicationWindow parent_instance;
@@ -45,16 +45,6 @@ struct _PfWindow {
 
 G_DEFINE_FINAL_TYPE (PfWindow, pf_window, ADW_TYPE_APPLICATION_WINDOW)
 
-/* The newest message takes the place of the last, so that none waits in a queue. */
-static void
-show_toast (PfWindow *self, AdwToast *toast)
-{
-  if (self->toast != NULL)
-    adw_toast_dismiss (self->toast);
-  g_set_weak_pointer (&self->toast, toast);
-  adw_toast_overlay_add_toast (self->toasts, toast);
-}
-
 static void
 on_toast_dismissed (PfWindow *self, AdwToast *toast)
 {
@@ -62,20 +52,30 @@ on_toast_dismissed (PfWindow *self, AdwToast *toast)
     g_clear_weak_pointer (&self->toast);
 }
 
+/* No message covers a view or waits in a queue. It takes the place of the last, in the status bar
+ * or, where that has no room for it, in a toast over the sidebar. */
 static void
 on_message (PfWindow *self, const char *message)
 {
   g_autofree char *text = g_utf8_make_valid (message, -1);
-  AdwToast *toast = adw_toast_new ("");
+  guint seconds = MESSAGE_SECONDS + g_utf8_strlen (text, -1) / LETTERS_A_SECOND;
+  AdwToast *toast;
 
+  if (self->toast != NULL)
+    adw_toast_dismiss (self->toast);
+  if (pf_status_bar_tell (self->status_bar, text, seconds))
+    return;
+
+  toast = adw_toast_new ("");
   adw_toast_set_custom_title (toast, g_object_new (GTK_TYPE_LABEL, "label", text, "wrap", TRUE,
-                                                   "max-width-chars", 90, "margin-top", 6,
-                                                   "margin-bottom", 6, NULL));
-  adw_toast_set_timeout (toast, TOAST_SECONDS + g_utf8_strlen (text, -1) / LETTERS_A_SECOND);
-  adw_toast_set_priority (toast, ADW_TOAST_PRIORITY_HIGH);
+                                                   "wrap-mode", PANGO_WRAP_WORD_CHAR, "xalign", 0.0,
+                                                   "max-width-chars", TOAST_LETTERS, "margin-top",
+                                                   6, "margin-bottom", 6, NULL));
+  adw_toast_set_timeout (toast, seconds);
   g_signal_connect_object (toast, "dismissed", G_CALLBACK (on_toast_dismissed), self,
                            G_CONNECT_SWAPPED);
-  show_toast (self, toast);
+  g_set_weak_pointer (&self->toast, toast);
+  adw_toast_overlay_add_toast (self->toasts, toast);
 }
 
 static void
@@ -237,7 +237,7 @@ pf_window_init (PfWindow *self)
   add_property_action (self, "sidebar", self->sidebar, "visible");
   add_property_action (self, "panel", self->panels, "visible-child-name");
   g_signal_connect_swapped (target, "drop", G_CALLBACK (on_drop), self);
-  gtk_widget_add_controller (GTK_WIDGET (self->toasts), GTK_EVENT_CONTROLLER (target));
+  gtk_widget_add_controller (GTK_WIDGET (self->pages), GTK_EVENT_CONTROLLER (target));
 }
 
 static void
@@ -316,14 +316,5 @@ pf_window_get_workbench (PfWindow *self)
 void
 pf_window_offer_recovery (PfWindow *self)
 {
-  g_autoptr (GPtrArray) recoveries = pf_recovery_list (NULL);
-  AdwToast *toast;
-
-  if (recoveries->len == 0)
-    return;
-  toast = adw_toast_new (_ ("Unsaved work from earlier can be recovered"));
-  adw_toast_set_button_label (toast, _ ("_Recover"));
-  adw_toast_set_detailed_action_name (toast, "win.recover('')");
-  adw_toast_set_timeout (toast, RECOVERY_SECONDS);
-  adw_toast_overlay_add_toast (self->toasts, toast);
+  pf_notice_bar_offer_recovery (self->notice_bar);
 }

@@ -12,5 +12,5 @@ PfWindow *pf_window_new (GtkApplication *application, GSettings *settings);
 
 PfWorkbench *pf_window_get_workbench (PfWindow *self);
 
-/* Says so where a crash has left work behind. The start page lists such work by itself. */
+/* For a window that opens a file at once, and so never shows the start page. */
 void pf_window_offer_recovery (PfWindow *self);

@@ -26,7 +26,6 @@ struct PfWorkbench {
   PfStore *store;
   PfOpener *opener;
   PfExportOptions export;
-  gboolean suggestion_explained;
 };
 
 PfWorkbench *pf_workbench_new (GtkWindow *window, PfViewGrid *views, GSettings *settings);

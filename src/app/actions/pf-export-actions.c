@@ -83,7 +83,7 @@ start_export (PfWorkbench *bench, GVariant *source, GVariant *path)
   format = pf_export_find_format (self->path, NULL);
   if (format != NULL && (format->flags & PF_EXPORT_SHOWS_PICTURE))
     self->choices.picture = pf_view_grid_dup_picture (bench->views, TRUE, NULL);
-  pf_tasks_start (bench->tasks, &task, self);
+  pf_tasks_start_writing (bench->tasks, &task, self);
 }
 
 static gboolean

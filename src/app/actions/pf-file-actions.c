@@ -202,9 +202,9 @@ save_to (PfWorkbench *bench, GVariant *parameter)
 }
 
 static gboolean
-has_task (PfWorkbench *bench)
+can_cancel (PfWorkbench *bench)
 {
-  return pf_tasks_get_label (bench->tasks) != NULL;
+  return pf_tasks_can_cancel (bench->tasks);
 }
 
 static void
@@ -241,7 +241,7 @@ pf_add_file_actions (PfActions *actions)
     { "save", NULL, save, pf_workbench_has_content, NULL },
     { "save-as", NULL, save_as, pf_workbench_has_content, NULL },
     { "save-to", "s", save_to, pf_workbench_has_content, NULL },
-    { "cancel-task", NULL, cancel_task, has_task, NULL },
+    { "cancel-task", NULL, cancel_task, can_cancel, NULL },
   };
 
   pf_actions_add (actions, commands, G_N_ELEMENTS (commands));

@@ -111,12 +111,12 @@ mirror (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
 }
 
 static gboolean
-subdivide_surface (gpointer data, const PfProgress *progress, GError **error)
+subdivide_surface (gpointer data, G_GNUC_UNUSED const PfProgress *progress, GError **error)
 {
   Subdividing *self = data;
 
   self->finer = pf_surface_subdivide (self->organ->surface, error);
-  return self->finer != NULL && pf_progress_update (progress, 1, error);
+  return self->finer != NULL;
 }
 
 static void

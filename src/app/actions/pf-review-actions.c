@@ -50,9 +50,7 @@ suggest (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
   const PfSuggestion *place = &g_array_index (places, PfSuggestion, next);
   pf_workspace_set_tool (bench->workspace, PF_TOOL_MARKER);
   pf_view_grid_go_to (bench->views, place->position, place->normal);
-  if (!bench->suggestion_explained) /* only once, as the message covers part of two views */
-    pf_workspace_tell (bench->workspace, _ ("Click the true boundary nearest to the crosshair"));
-  bench->suggestion_explained = TRUE;
+  pf_workspace_tell (bench->workspace, _ ("Click the true boundary nearest to the crosshair"));
 }
 
 static int

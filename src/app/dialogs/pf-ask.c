@@ -88,12 +88,13 @@ new_scrolled_text (const char *text)
 void
 pf_show_failure (GtkWindow *window, const char *heading, const char *cause)
 {
-  gboolean is_long = strlen (cause) > LONG_TEXT;
+  g_autofree char *text = g_utf8_make_valid (cause, -1); /* it may name any file */
+  gboolean is_long = strlen (text) > LONG_TEXT;
   const PfQuestion message = {
     .heading = heading,
-    .body = is_long ? "" : cause,
+    .body = is_long ? "" : text,
     .answers = { { "close", _ ("_Close"), ADW_RESPONSE_DEFAULT } },
-    .extra = is_long ? new_scrolled_text (cause) : NULL,
+    .extra = is_long ? new_scrolled_text (text) : NULL,
   };
 
   pf_ask (window, &message);

@@ -34,6 +34,17 @@ free_choosing (Choosing *self)
   g_free (self);
 }
 
+/* Any suffix picks the format of an export. A file that is to be opened again is known by its own
+ * alone, also where its name is like "case 1.2". */
+static gboolean
+lacks_suffix (Choosing *self, const char *name)
+{
+  if (self->suffix == NULL)
+    return FALSE;
+  return self->question.kinds != 0 ? !pf_file_has_suffix (name, self->suffix + 1)
+                                   : strchr (name, '.') == NULL;
+}
+
 /* NULL where adding the suffix names a file that the user was not asked about replacing. */
 static char *
 dup_chosen_path (Choosing *self, GFile *file)
@@ -43,7 +54,7 @@ dup_chosen_path (Choosing *self, GFile *file)
   g_autofree char *full = NULL;
   g_autofree char *cause = NULL;
 
-  if (path == NULL || self->suffix == NULL || strchr (name, '.') != NULL)
+  if (path == NULL || !lacks_suffix (self, name))
     return g_steal_pointer (&path);
   full = g_strconcat (path, self->suffix, NULL);
   if (!g_file_test (full, G_FILE_TEST_EXISTS))

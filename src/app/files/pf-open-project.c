@@ -9,7 +9,7 @@
 #include "core/project/pf-open.h"
 
 static gboolean
-read_project (gpointer data, const PfProgress *progress, GError **error)
+read_project (gpointer data, G_GNUC_UNUSED const PfProgress *progress, GError **error)
 {
   PfOpening *opening = data;
 
@@ -17,7 +17,7 @@ read_project (gpointer data, const PfProgress *progress, GError **error)
     opening->project = pf_project_new_example ();
   else
     opening->project = pf_project_open (opening->path, &opening->revision, error);
-  return opening->project != NULL && pf_progress_update (progress, 1, error);
+  return opening->project != NULL;
 }
 
 /* Cases are all called case.json, so their folder names them. */
@@ -70,7 +70,8 @@ recover (gpointer data)
       pf_tasks_report (opening->bench->tasks, _ ("Could Not Recover the Work"), error);
     return;
   }
-  pf_workspace_tell (opening->bench->workspace, _ ("There is no such work to recover"));
+  pf_show_failure (opening->bench->window, _ ("Could Not Recover the Work"),
+                   _ ("There is no such work to recover"));
 }
 
 void

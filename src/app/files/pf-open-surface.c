@@ -112,7 +112,7 @@ read_mesh (gpointer data, const PfProgress *progress, GError **error)
   g_ptr_array_add (opening->wholes, surface);
   if (opening->as == PF_OPEN_TEMPLATE && pf_progress_update (progress, 0.5, NULL))
     opening->bodies = pf_surface_split_bodies (surface);
-  return pf_progress_update (progress, 1, error);
+  return TRUE;
 }
 
 /* Label maps */

@@ -12,7 +12,7 @@
 #include "core/io/pf-file.h"
 #include "core/project/pf-project-file.h"
 
-#define AUTOSAVE_CHECK_SECONDS 3
+#define AUTOSAVE_CHECK_SECONDS 1
 
 /* What waits for the work to be settled. */
 typedef struct {
@@ -33,7 +33,8 @@ struct _PfStore {
 
   PfWorkbench *bench;
   PfAutosave *autosave;
-  guint autosave_check;
+  guint autosave_check; /* a timer, while there are changes */
+  char *autosave_failure;
   char *path;
   char *revision;
   char *name;
@@ -80,11 +81,12 @@ check_autosave (gpointer data)
   PfStore *self = data;
   g_autoptr (GError) error = pf_autosave_take_error (self->autosave);
 
-  self->autosave_check = 0;
-  if (error != NULL)
-    pf_workspace_tell (self->bench->workspace,
-                       _ ("Autosave failed, so save your work yourself. %s"), error->message);
-  return G_SOURCE_REMOVE;
+  if (error != NULL) {
+    g_free (self->autosave_failure);
+    self->autosave_failure = g_utf8_make_valid (error->message, -1);
+    g_signal_emit_by_name (self, "changed");
+  }
+  return G_SOURCE_CONTINUE;
 }
 
 static void
@@ -94,14 +96,23 @@ update_autosave (PfStore *self)
 
   if (self->adopting)
     return;
-  if (pf_document_is_modified (document))
+  if (pf_document_is_modified (document)) {
     pf_autosave_update (self->autosave, pf_document_get_project (document), self->path,
                         self->revision);
-  else
+    if (self->autosave_check == 0)
+      self->autosave_check = g_timeout_add_seconds (AUTOSAVE_CHECK_SECONDS, check_autosave, self);
+  } else {
     pf_autosave_clear (self->autosave);
-  if (self->autosave_check == 0)
-    self->autosave_check = g_timeout_add_seconds (AUTOSAVE_CHECK_SECONDS, check_autosave, self);
+    g_clear_handle_id (&self->autosave_check, g_source_remove);
+    g_clear_pointer (&self->autosave_failure, g_free);
+  }
   g_signal_emit_by_name (self, "changed");
+}
+
+const char *
+pf_store_get_autosave_failure (PfStore *self)
+{
+  return self->autosave_failure;
 }
 
 /* Saving */
@@ -204,7 +215,7 @@ pf_store_save_to (PfStore *self, const char *path)
   saving->path = g_strdup (path);
   saving->revision = g_strcmp0 (path, self->path) == 0 ? g_strdup (self->revision) : NULL;
   self->saving = TRUE;
-  pf_tasks_start (self->bench->tasks, &task, saving);
+  pf_tasks_start_writing (self->bench->tasks, &task, saving);
 }
 
 static void
@@ -276,11 +287,13 @@ void
 pf_store_settle (PfStore *self, void (*proceed) (gpointer data), gpointer data,
                  GDestroyNotify free_data)
 {
-  gboolean asking = self->sequel.proceed != NULL;
+  Sequel earlier = self->sequel;
 
-  end_sequel (self, FALSE);
+  /* The earlier one is released last, as that may lead to another call. */
   self->sequel = (Sequel){ proceed, data, free_data };
-  if (asking || self->saving)
+  if (earlier.free_data != NULL)
+    earlier.free_data (earlier.data);
+  if (earlier.proceed != NULL || self->saving)
     return; /* the answer, or the end of the save, carries on */
   if (pf_document_is_modified (get_document (self)))
     ask_about_changes (self);
@@ -376,6 +389,7 @@ pf_store_dispose (GObject *object)
   end_sequel (self, FALSE);
   g_clear_handle_id (&self->autosave_check, g_source_remove);
   g_clear_pointer (&self->autosave, pf_autosave_free);
+  g_clear_pointer (&self->autosave_failure, g_free);
   g_clear_pointer (&self->path, g_free);
   g_clear_pointer (&self->revision, g_free);
   g_clear_pointer (&self->name, g_free);

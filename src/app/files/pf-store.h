@@ -1,5 +1,6 @@
 /* Sees that a window's work is never lost: saves it to its file, autosaves it in between, and asks
- * before it is given up. Emits "changed" when the file or the need to save changes. */
+ * before it is given up. Emits "changed" when the file, the need to save or the state of the
+ * autosave changes. */
 #pragma once
 
 #include "core/project/pf-autosave.h"
@@ -25,6 +26,9 @@ gboolean pf_store_recover (PfStore *self, const PfRecovery *recovery, GError **e
 void pf_store_complete (PfStore *self, const PfScan *scan);
 
 char *pf_store_dup_name (PfStore *self);
+
+/* Why the present changes could not be autosaved, or NULL. */
+const char *pf_store_get_autosave_failure (PfStore *self);
 
 /* The first two ask for a file where they need one. */
 void pf_store_save (PfStore *self);

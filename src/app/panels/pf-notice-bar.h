@@ -1,4 +1,4 @@
-/* A fault that spoils the work until it is mended, with the button that mends it. */
+/* What spoils or endangers the work until it is mended, with the button that mends it. */
 #pragma once
 
 #include <adwaita.h>
@@ -10,3 +10,6 @@ G_DECLARE_FINAL_TYPE (PfNoticeBar, pf_notice_bar, PF, NOTICE_BAR, AdwBin)
 
 /* Call this once. The workbench must outlive the widget. */
 void pf_notice_bar_bind (PfNoticeBar *self, PfWorkbench *bench);
+
+/* Says so where a crash has left work behind. The start page lists such work by itself. */
+void pf_notice_bar_offer_recovery (PfNoticeBar *self);

@@ -68,12 +68,21 @@ update_item (PfPointItem *item, const PfPoint *point, const PfPointFit *fit)
     g_signal_emit_by_name (item, "changed");
 }
 
+/* Pairs are held more loosely than markers, so their larger errors say nothing against them. */
+static gboolean
+is_listed_first (const PfPointItem *item)
+{
+  return item->error >= 0 && (item->kind == PF_POINT_MARKER || item->suspect);
+}
+
 static int
 compare_errors (gconstpointer a, gconstpointer b)
 {
-  double first = (*(PfPointItem *const *) a)->error, second = (*(PfPointItem *const *) b)->error;
+  const PfPointItem *first = *(PfPointItem *const *) a, *second = *(PfPointItem *const *) b;
 
-  return (first < second) - (first > second);
+  if (is_listed_first (first) != is_listed_first (second))
+    return is_listed_first (first) ? -1 : 1;
+  return (first->error < second->error) - (first->error > second->error);
 }
 
 static GPtrArray *

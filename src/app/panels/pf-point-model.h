@@ -28,7 +28,8 @@ G_DECLARE_FINAL_TYPE (PfPointModel, pf_point_model, PF, POINT_MODEL, GObject)
 
 PfPointModel *pf_point_model_new (PfWorkspace *workspace);
 
-/* Largest error first, or else in the order of placing. */
+/* Largest error first, with markers and suspects before the rest; or else in the order of
+ * placing. */
 void pf_point_model_sort_by_error (PfPointModel *self, gboolean by_error);
 
 /* The position of the point with this id, or GTK_INVALID_LIST_POSITION. */

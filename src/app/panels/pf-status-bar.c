@@ -11,7 +11,10 @@ struct _PfStatusBar {
   AdwBin parent_instance;
 
   PfWorkbench *bench;
-  GtkLabel *message, *figures;
+  guint passing_timer;
+
+  GtkStack *words;
+  GtkLabel *message, *passing, *figures;
   GtkProgressBar *progress;
   GtkWidget *cancel, *warning;
   GtkButton *suspects;
@@ -70,7 +73,7 @@ show_activity (PfStatusBar *self)
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->message), troubled ? message : NULL);
   pf_widget_set_css_class (self->message, "warning", troubled);
   gtk_widget_set_visible (self->warning, troubled);
-  gtk_widget_set_visible (self->cancel, task != NULL);
+  gtk_widget_set_visible (self->cancel, pf_tasks_can_cancel (self->bench->tasks));
   gtk_widget_set_visible (GTK_WIDGET (self->progress), task != NULL || fit.running);
   gtk_progress_bar_set_fraction (
     self->progress, task != NULL ? pf_tasks_get_fraction (self->bench->tasks) : fit.fraction);
@@ -100,13 +103,34 @@ show_result (PfStatusBar *self)
     pf_label_print (self->figures, _ ("%.1f mL"), pf_fit_result_get_volume_ml (result));
 }
 
+static gboolean
+end_passing (gpointer data)
+{
+  PfStatusBar *self = data;
+
+  self->passing_timer = 0;
+  gtk_label_set_label (self->passing, "");
+  gtk_stack_set_visible_child (self->words, GTK_WIDGET (self->message));
+  return G_SOURCE_REMOVE;
+}
+
+static void
+pf_status_bar_dispose (GObject *object)
+{
+  g_clear_handle_id (&PF_STATUS_BAR (object)->passing_timer, g_source_remove);
+  G_OBJECT_CLASS (pf_status_bar_parent_class)->dispose (object);
+}
+
 static void
 pf_status_bar_class_init (PfStatusBarClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  G_OBJECT_CLASS (klass)->dispose = pf_status_bar_dispose;
   gtk_widget_class_set_template_from_resource (widget_class, PF_RESOURCES "status-bar.ui");
+  gtk_widget_class_bind_template_child (widget_class, PfStatusBar, words);
   gtk_widget_class_bind_template_child (widget_class, PfStatusBar, message);
+  gtk_widget_class_bind_template_child (widget_class, PfStatusBar, passing);
   gtk_widget_class_bind_template_child (widget_class, PfStatusBar, figures);
   gtk_widget_class_bind_template_child (widget_class, PfStatusBar, progress);
   gtk_widget_class_bind_template_child (widget_class, PfStatusBar, cancel);
@@ -131,4 +155,23 @@ pf_status_bar_bind (PfStatusBar *self, PfWorkbench *bench)
   pf_workspace_watch (bench->workspace, "project-changed selection-changed",
                       G_CALLBACK (show_result), self);
   show_result (self);
+}
+
+gboolean
+pf_status_bar_tell (PfStatusBar *self, const char *message, guint seconds)
+{
+  int width;
+
+  g_clear_handle_id (&self->passing_timer, g_source_remove);
+  gtk_label_set_label (self->passing, message);
+  gtk_widget_measure (GTK_WIDGET (self->passing), GTK_ORIENTATION_HORIZONTAL, -1, NULL, &width,
+                      NULL, NULL);
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)) ||
+      width > gtk_widget_get_width (GTK_WIDGET (self->words))) {
+    end_passing (self);
+    return FALSE;
+  }
+  gtk_stack_set_visible_child (self->words, GTK_WIDGET (self->passing));
+  self->passing_timer = g_timeout_add_seconds (seconds, end_passing, self);
+  return TRUE;
 }

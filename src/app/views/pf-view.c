@@ -57,8 +57,12 @@ make_frame (PfView *self)
 
   frame.shot.scale = gtk_widget_get_scale_factor (GTK_WIDGET (self));
   frame.shot.draft = self->drawn.shot.draft;
-  if (hint != NULL)
-    g_strlcpy (frame.cues.hint, hint, sizeof frame.cues.hint);
+  if (hint != NULL) {
+    const char *end; /* a point's long name is cut between letters */
+
+    g_utf8_validate_len (hint, MIN (strlen (hint), sizeof frame.cues.hint - 1), &end);
+    g_strlcpy (frame.cues.hint, hint, end - hint + 1);
+  }
   pf_view_input_add_cues (self->input, &frame.cues);
   return frame;
 }

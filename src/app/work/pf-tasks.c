@@ -8,6 +8,7 @@ typedef struct {
   PfTask task;
   gpointer data;
   PfJob *job;
+  gboolean can_cancel;
 } Running;
 
 struct _PfTasks {
@@ -39,7 +40,11 @@ finish (const GError *error, gpointer data)
 {
   Running *running = data;
   g_autoptr (PfTasks) self = g_object_ref (running->owner); /* finishing may close the window */
+  g_autoptr (GError) cancellation = NULL;
 
+  if (g_cancellable_set_error_if_cancelled (pf_job_get_progress (running->job)->cancellable,
+                                            &cancellation))
+    error = cancellation;
   g_queue_remove (&self->running, running);
   if (error != NULL && running->task.failure != NULL)
     pf_tasks_report (self, running->task.failure, error);
@@ -90,8 +95,8 @@ pf_tasks_new (void)
   return g_object_new (PF_TYPE_TASKS, NULL);
 }
 
-void
-pf_tasks_start (PfTasks *self, const PfTask *task, gpointer data)
+static void
+start (PfTasks *self, const PfTask *task, gpointer data, gboolean can_cancel)
 {
   static const PfJobFuncs funcs = { work, update, finish, NULL, free_running };
   Running *running = g_new0 (Running, 1);
@@ -99,9 +104,22 @@ pf_tasks_start (PfTasks *self, const PfTask *task, gpointer data)
   running->owner = self;
   running->task = *task;
   running->data = data;
+  running->can_cancel = can_cancel;
   running->job = pf_job_start (&funcs, running);
   g_queue_push_head (&self->running, running);
   g_signal_emit_by_name (self, "changed");
+}
+
+void
+pf_tasks_start (PfTasks *self, const PfTask *task, gpointer data)
+{
+  start (self, task, data, TRUE);
+}
+
+void
+pf_tasks_start_writing (PfTasks *self, const PfTask *task, gpointer data)
+{
+  start (self, task, data, FALSE);
 }
 
 const char *
@@ -120,20 +138,26 @@ pf_tasks_get_fraction (PfTasks *self)
   return newest != NULL ? pf_job_get_fraction (newest->job) : 0;
 }
 
+gboolean
+pf_tasks_can_cancel (PfTasks *self)
+{
+  Running *newest = g_queue_peek_head (&self->running);
+
+  return newest != NULL && newest->can_cancel;
+}
+
 void
 pf_tasks_cancel (PfTasks *self)
 {
   Running *newest = g_queue_peek_head (&self->running);
 
-  if (newest != NULL)
+  if (pf_tasks_can_cancel (self))
     pf_job_cancel (newest->job);
 }
 
 void
 pf_tasks_report (PfTasks *self, const char *heading, const GError *error)
 {
-  g_autofree char *cause = g_utf8_make_valid (error->message, -1);
-
   if (!g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-    g_signal_emit_by_name (self, "failed", heading, cause);
+    g_signal_emit_by_name (self, "failed", heading, error->message);
 }

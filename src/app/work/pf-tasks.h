@@ -18,7 +18,8 @@ typedef struct {
   /* On the worker. It may read and change nothing but @data. */
   gboolean (*work) (gpointer data, const PfProgress *progress, GError **error);
 
-  /* On the main thread, unless the tasks were disposed of first. @error is NULL for success. */
+  /* On the main thread, unless the tasks were disposed of first. @error is NULL for success, and
+   * G_IO_ERROR_CANCELLED once the user has cancelled, however far the work had come. */
   void (*finish) (gpointer data, const GError *error);
 
   GDestroyNotify free_data;
@@ -28,9 +29,13 @@ PfTasks *pf_tasks_new (void);
 
 void pf_tasks_start (PfTasks *self, const PfTask *task, gpointer data);
 
+/* The same for a task that replaces files in one step, and so cannot be cancelled. */
+void pf_tasks_start_writing (PfTasks *self, const PfTask *task, gpointer data);
+
 /* Of the newest task. The label is NULL where none runs. */
 const char *pf_tasks_get_label (PfTasks *self);
 double pf_tasks_get_fraction (PfTasks *self);
+gboolean pf_tasks_can_cancel (PfTasks *self);
 void pf_tasks_cancel (PfTasks *self);
 
 /* Tells the user of an error, unless it is a cancellation. */
