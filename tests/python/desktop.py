@@ -8,6 +8,7 @@ import contextlib
 import io
 import os
 import re
+import signal
 import subprocess
 import time
 
@@ -193,6 +194,14 @@ class Program:
         self.process.wait()
         assert not COMPLAINT.search(self.log.read_text()), self.log.read_text()
 
+    @contextlib.contextmanager
+    def paused(self):
+        self.process.send_signal(signal.SIGSTOP)
+        try:
+            yield
+        finally:
+            self.process.send_signal(signal.SIGCONT)
+
     def leave(self, last_act=None):
         """Quits, or does what ends the program, which may then go before it replies."""
         with contextlib.suppress(GLib.Error, AssertionError):
@@ -201,9 +210,12 @@ class Program:
 
     # Actions
 
-    def _call_action(self, method, action, signature, *arguments):
+    def _locate_action(self, action):
         group, _, name = action.rpartition(".")
-        path = APP_PATH if group == "app" else f"{APP_PATH}/window/{self.window}"
+        return APP_PATH if group == "app" else f"{APP_PATH}/window/{self.window}", name
+
+    def _call_action(self, method, action, signature, *arguments):
+        path, name = self._locate_action(action)
         try:
             return call(self.desktop.bus, APP_ID, path, f"org.gtk.Actions.{method}", signature,
                         name, *arguments)
@@ -219,13 +231,26 @@ class Program:
     def state(self, action):
         return self._describe(action)[2][0]
 
+    def _pack(self, signature, parameter):
+        parameter = str(parameter) if signature == "s" else parameter
+        return [GLib.Variant(signature, parameter)] if signature else []
+
     def do(self, action, parameter=None):
         """Activates an action, which must be enabled."""
         enabled, signature, _ = self._describe(action)
         assert enabled, f"{action} is disabled"
-        parameter = str(parameter) if signature == "s" else parameter
-        values = [GLib.Variant(signature, parameter)] if signature else []
-        self._call_action("Activate", action, "(sava{sv})", values, {})
+        self._call_action("Activate", action, "(sava{sv})", self._pack(signature, parameter), {})
+
+    def do_together(self, *steps):
+        """Sends pairs of an action and its parameter, which the program finds waiting at once."""
+        calls = [(*self._locate_action(action), self._pack(self._describe(action)[1], parameter))
+                 for action, parameter in steps]
+        with self.paused():
+            for path, name, values in calls:
+                self.desktop.bus.call(APP_ID, path, "org.gtk.Actions", "Activate",
+                                      GLib.Variant("(sava{sv})", (name, values, {})), None,
+                                      Gio.DBusCallFlags.NO_AUTO_START, -1, None, None)
+            list_names(self.desktop.bus)  # by its reply, the bus has passed them on
 
     @property
     def status(self):

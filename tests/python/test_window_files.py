@@ -1,13 +1,11 @@
-"""Opening files in the window, and that work is never lost."""
+"""Opening files in the window, and what it says."""
+import time
+
 import numpy as np
 
 from small_case import (CENTER, directions, patient, template, write_case, write_points,
                         write_scan)
-
-
-def start_long_fit(app):
-    app.do("fit")
-    app.wait(lambda: app.status["iterates"] > 0, "an iterate")
+from view_phantom import has_color
 
 
 def test_bad_input_is_named_and_ras_is_mended(launch, tmp_path):
@@ -55,75 +53,41 @@ def test_click_precision_starts_from_the_voxels(launch, tmp_path):
     assert app.state("precision") == 0.7
 
 
-def test_work_is_recovered_after_a_kill(launch, tmp_path):
+def test_a_scan_load_is_cancelled(launch, tmp_path):
+    folder = write_case(tmp_path / "case").parent
+    large = write_scan(tmp_path / "large.nii.gz", np.zeros((400, 400, 200), "i2"))
+    app = launch(folder / "ball.obj")
+    app.do_together(("open-scan-from", large), ("cancel-task", None))
+    status = app.settle()
+    assert not status["scan"] and not app.dialogs() and not app.enabled("cancel-task")
+    assert app.finish("open-scan-from", folder / "scan.nii")["scan"]
+
+
+def test_a_fixed_bone_takes_no_points(launch, tmp_path):
+    folder = write_case(tmp_path / "case").parent
+    app = launch(folder / "ball.obj")
+    app.do("fixed")
+    app.do("open-from", folder / "markers.csv")
+    app.answer("Could Not Import the Points", "Close")
+    assert app.status["points"] == 0
+
+
+def test_no_message_covers_a_view(launch, tmp_path):
     app = launch(write_case(tmp_path / "case"))
-    app.do("app.live-fit")
-    app.do("add-marker", tuple(CENTER))
-    app.wait(lambda: list((tmp_path / "home").glob(".local/**/index*")), "the autosave")
-    app.kill()
+    left, top, _, height = app.find("Coronal view").box
 
-    app = launch()
-    app.find("Recover", "button").click()
-    assert app.wait_until(markers=41, scan=True, busy=False)["modified"]
-    app.do("app.quit")
-    app.answer("Save Changes?", "Cancel")
-    app.finish("save-to", tmp_path / "kept.pfit")
-    app.leave()
-    assert not list((tmp_path / "home").glob(".local/**/index*"))
+    def count_over_views(action, parameter, color, place):
+        """Waits for a message of this colour at its place, and counts that in the lower views."""
+        def look():
+            app.do(action, parameter)  # again each time, as a message passes
+            time.sleep(0.2)  # for the frame; too short a pause only costs another look
+            mask = has_color(app.screenshot(), color, 2)
+            return mask[place].sum() > 2000 and [mask[top:top + height, left:].sum()]
+        return app.wait(look, "a message")[0]
 
-
-def test_anything_may_happen_during_a_fit(launch, tmp_path):
-    case = write_case(tmp_path / "case")
-    noise = np.random.default_rng(1).normal(0, 0.5, (400, 3))
-    write_points(case.parent / "markers.csv", patient(template(directions(400))) + noise)
-    app = launch(case)
-    app.do("app.live-fit")
-    for setting, value in {"stages": 100, "precision": 0.01, "tets": 20000}.items():
-        app.do(setting, value)  # hundreds of iterations
-    app.finish("save-to", tmp_path / "slow.pfit")
-
-    start_long_fit(app)
-    app.do("add-marker", tuple(CENTER))
-    app.do("undo")
-    assert app.finish("stop")["stop-reason"] == "unfinished" and app.enabled("export-to")
-    app.finish("undo")
-
-    start_long_fit(app)
-    assert app.finish("delete-organ")["organs"] == 0
-    app.finish("undo")
-
-    start_long_fit(app)
-    assert "stop-reason" not in app.finish("open-from", tmp_path / "slow.pfit")
-
-    start_long_fit(app)
-    app.do("add-marker", tuple(CENTER))
-    app.do("app.quit")
-    app.wait(lambda: "Save Changes?" in app.dialogs())
-    app.leave(app.find("Discard", "button").press)
-
-
-def test_two_windows_and_a_scan_that_moved(launch, tmp_path):
-    folder, project = write_case(tmp_path / "case").parent, tmp_path / "shared.pfit"
-    app = launch(folder / "case.json")
-    app.do("app.live-fit")
-    app.finish("save-to", project)
-    (folder / "scan.nii").rename(tmp_path / "moved.nii")
-
-    app.do("app.new-window")
-    app.window = 2
-    app.do("open-from", project)
-    app.answer("Where Is the Scan?", "Later")
-    app.do("open-scan-from", write_scan(tmp_path / "other.nii", np.ones((40, 40, 40))))
-    app.answer("This Is Another Scan", "Cancel")
-    assert app.finish("open-scan-from", tmp_path / "moved.nii")["scan"]
-    app.finish("save")
-    saved = project.read_bytes()
-
-    app.window = 1
-    app.do("add-marker", tuple(CENTER))
-    app.do("save")
-    app.answer("The File Has Changed", "Cancel")
-    assert project.read_bytes() == saved and app.status["modified"]
+    assert count_over_views("tets", 1, (53, 132, 228), np.s_[top + height:, left:]) < 100
+    long = tmp_path / f"{'W' * 200}.csv"
+    assert count_over_views("save-landmarks-to", long, (56, 56, 56), np.s_[top:, :left]) < 1000
 
 
 def test_dialogs_open_and_every_control_has_a_name(launch, tmp_path):

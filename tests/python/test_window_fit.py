@@ -130,6 +130,27 @@ def test_a_mistake_is_found_and_the_fit_inspected(launch, tmp_path):
         assert app.finish("remove-automatic")["markers"] == 79
 
 
+def test_sorting_by_error_puts_markers_before_loose_landmarks(launch, tmp_path):
+    case = write_case(tmp_path / "case")
+    pairs = template(directions(6))
+    write_points(case.parent / "landmarks.csv", patient(pairs) + 1.5 * directions(6)[::-1], pairs)
+    write_points(case.parent / "markers.csv", patient(template(directions(8))))
+    app = launch(case)
+    app.do("precision", 0.1)
+    app.finish("fit")
+    app.do("panel", "points")
+    app.find("Sort by Error").click()
+
+    def list_rows():
+        texts = [label.name for label in app.find_all(r"[LM]\d+|\d+\.\d\d mm", "label")]
+        return texts[:1] != ["L1"] and len(texts) == 28 and texts
+    texts = app.wait(list_rows, "the sorted list")
+    errors = [float(text.split()[0]) for text in texts[1::2]]
+    assert "".join(name[0] for name in texts[::2]) == 8 * "M" + 6 * "L"
+    assert errors[8] > errors[0]
+    assert errors == sorted(errors[:8], reverse=True) + sorted(errors[8:], reverse=True)
+
+
 def test_organs_are_fitted_attached_and_separated(launch, tmp_path):
     first, second = write_case(tmp_path / "a"), write_case(tmp_path / "b", shift=[0, 0, 22]).parent
     app = launch(first)

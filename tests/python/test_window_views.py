@@ -1,12 +1,12 @@
 """Navigating, marking and inspecting in the views, with real clicks and keys."""
 import csv
-import signal
 
 import numpy as np
 import pytest
 
-from view_phantom import (BEAD, BEAD_RADIUS, CYAN, GREEN, ORGAN, PINK, RED, YELLOW, find_bead,
-                          find_blob, find_ring, has_color, has_hue, write_ball,
+from saved_work import read_organ
+from view_phantom import (ACCENT, BEAD, BEAD_RADIUS, CYAN, GREEN, ORGAN, PINK, RED, YELLOW,
+                          find_bead, find_blob, find_ring, has_color, has_hue, write_ball,
                           write_bead_case)
 
 RADIUS = 12
@@ -188,10 +188,9 @@ def test_a_quick_stroke_keeps_its_corners(open_views):
     views = open_views()
     views.use("marker")
     corners = [views.at("Axial", dx, dy) for dx, dy in ((-40, -40), (32, -40), (32, 15))]
-    views.program.process.send_signal(signal.SIGSTOP)  # a slow frame, so the motions are merged
-    views.program.desktop.xdotool("mousemove", *corners[0], "mousedown", 1, "mousemove",
-                                  *corners[1], "mousemove", *corners[2], "mouseup", 1)
-    views.program.process.send_signal(signal.SIGCONT)
+    with views.program.paused():  # a slow frame, so the motions are merged
+        views.program.desktop.xdotool("mousemove", *corners[0], "mousedown", 1, "mousemove",
+                                      *corners[1], "mousemove", *corners[2], "mouseup", 1)
     views.use("select")
     steps = np.diff(views.places(), axis=0)
     assert steps / steps[0, 0] == pytest.approx(np.eye(3)[[0, 0, 0, 1, 1]], abs=0.01)
@@ -302,6 +301,60 @@ def test_posing_by_hand(open_views):
     assert find_template([radius, x]) == pytest.approx([radius, x + 25], abs=2)
     program.key(*["ctrl+plus"] * 10)
     program.wait(lambda: find_template()[0] == pytest.approx(radius * 1.02 ** 10, abs=2), "growth")
+
+
+def test_the_ring_turns_the_template_and_a_square_scales_it(open_views):
+    views = open_views()
+    program = views.program
+
+    def drag_from_ring(*path):
+        """Follows angles, anticlockwise, and distances in radii. Returns the pose's matrix."""
+        views.use("pose")
+        picture = views.see("Axial", lambda picture: has_color(picture, ACCENT).sum() > 100)
+        middle, radius = find_ring(has_color(picture, ACCENT))
+        middle += views.box("Axial")[:2]
+        program.drag(*[(middle + far * radius * np.array([np.cos(angle), -np.sin(angle)])).round()
+                       .astype(int) for angle, far in zip(np.radians(path[::2]), path[1::2])])
+        views.use("select")
+        return np.reshape(read_organ(views.save(), "pose-linear"), (3, 3))
+
+    # To the right in an axial slice is +x, and up is -y.
+    turned = drag_from_ring(20, 1, 60, 1, 110, 1)
+    scale = turned[2, 2]
+    assert turned / scale == pytest.approx(np.array([[0, 1, 0], [-1, 0, 0], [0, 0, 1]]), abs=0.05)
+    assert drag_from_ring(45, 1, 45, 0.8, 60, 0.6) == pytest.approx(0.6 * turned, abs=0.03 * scale)
+    program.do("undo")
+    program.do("undo")
+    assert not program.enabled("undo")
+
+
+def test_pairing_attachments(open_views, tmp_path):
+    views = open_views(RADIUS)
+    program, muscle = views.program, views.program.state("organ")
+    program.finish("add-bone-from", write_ball(tmp_path / "bone.obj", BEAD + (0, 0, 24), 10))
+    program.do("organ", muscle)
+    program.do("select-all-points")
+    program.do("delete-points")
+    program.do("go-to", tuple(BEAD))
+    bead, scale = views.find_bead("Coronal")
+    views.use("attachment")
+    program.do("viewpoint", "anterior")
+    picture = views.see("Template", lambda picture: has_hue(picture, ORGAN).sum() > 10000)
+    unit = find_blob(has_hue(picture, ORGAN))[1]
+
+    # The first goes on the bone's contour, and the second, in the other order, far from it.
+    program.click(*views.at("Template", 0, -0.8 * unit))
+    program.click(bead[0], round(bead[1] - 14 * scale))
+    program.wait_until(points=1, attachments=1)
+    program.click(bead[0], round(bead[1] + 12 * scale))
+    program.click(*views.at("Template", 0, 0.8 * unit))
+    program.wait_until(points=2, attachments=2)
+
+    assert views.places() - BEAD == pytest.approx(np.array([[0, 0, 14], [0, 0, -12]]), abs=1)
+    assert views.places("template_") == pytest.approx(np.array([[0, -0.6, 0.8], [0, -0.6, -0.8]]),
+                                                      abs=0.05)
+    program.do("next-organ")
+    assert read_organ(views.save(), "points", "bone") == [program.state("organ"), 0]
 
 
 def test_painting_an_insertion(open_views, tmp_path):

@@ -18,6 +18,7 @@ BEAD_RADIUS = 6
 ORGAN = (255, 129, 99)  # the contour of a project's first organ
 GREEN, YELLOW, RED = (95, 192, 96), (237, 213, 76), (242, 86, 74)
 PINK, CYAN = (255, 62, 200), (91, 231, 255)
+ACCENT = (120, 174, 237)  # the ring of the pose tool
 SHEARED = Rotation.from_rotvec([0.2, -0.15, 0.25]).as_matrix() @ [[1, 0, 0], [0, 0.9, 0.4],
                                                                   [0, 0, 1.5]]
 
