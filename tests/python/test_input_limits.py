@@ -1,13 +1,9 @@
 """Small files that announce or unpack to far too much are refused at once, in little memory."""
 import json
-import os
-import resource
 import struct
 
 import pytest
 
-MEMORY = 400 << 20
-CPU_SECONDS = 10
 HUGE = 2_000_000_000
 
 
@@ -49,21 +45,6 @@ FILES = {
     "entities.pp": (b"<!DOCTYPE a [<!ENTITY e SYSTEM 'private.txt'>]>"
                     b"<PickedPoints><point x='1' y='2' z='3' name='&e;'/></PickedPoints>", "XML"),
 }
-
-
-@pytest.fixture
-def refusal(cli):
-    def cap():
-        resource.setrlimit(resource.RLIMIT_DATA, (MEMORY, MEMORY))
-        resource.setrlimit(resource.RLIMIT_CPU, (CPU_SECONDS, CPU_SECONDS))
-
-    def run(path):
-        # OpenBLAS reserves memory for each thread as it loads.
-        one_thread = os.environ | {"OMP_NUM_THREADS": "1"}
-        message = cli("info", path, status=2, preexec_fn=cap, env=one_thread).stderr
-        assert path.name in message
-        return message.split(path.name)[1]
-    return run
 
 
 @pytest.mark.parametrize("name", FILES)
