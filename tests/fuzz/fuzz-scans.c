@@ -1,10 +1,10 @@
 /* Fuzz targets for scans. That for DICOM reaches our own rules behind DCMTK's parser. */
 #include <math.h>
 
-#include "core/io/pf-file.h"
 #include "core/io/pf-read.h"
 #include "core/io/scan/pf-write-scan.h"
 #include "pf-fuzz.h"
+#include "pf-test-project.h"
 #include "pf-test-scans.h"
 
 static void
@@ -15,6 +15,13 @@ add_written (const char *folder, const char *name, GPtrArray *seeds)
 
   g_assert_true (pf_write_scan (scan, path, NULL));
   pf_fuzz_add_file (seeds, path);
+}
+
+static void
+write_slices (const char *folder)
+{
+  g_free (pf_test_folder_add (folder, "slice1", "abcd"));
+  g_free (pf_test_folder_add (folder, "slice2", "efgh"));
 }
 
 static void
@@ -29,7 +36,6 @@ prepare_nrrd (G_GNUC_UNUSED const PfFuzzTarget *self, const char *folder, GPtrAr
 {
   static const char *const endings[] = { "ascii\nline skip: 1\n\ntitle\n1 2,3 4e1",
                                          "hex\nbyte skip: 1\n\n-0011 2233\n44556677",
-                                         "bzip2\n\nBZh91AY&SY",
                                          "raw\nbyte skip: -1\ndata file: LIST\nslice1\nslice1\n",
                                          "raw\ndata file: slice%d 1 2 1 2\n" };
 
@@ -38,8 +44,7 @@ prepare_nrrd (G_GNUC_UNUSED const PfFuzzTarget *self, const char *folder, GPtrAr
                            "kinds: RGB-color space space space\nspacings: nan 1 2 3\n"
                            "units: \"\" \"cm\" \"cm\" \"cm\"\n\nabcdefghijkl");
 
-  g_autofree char *slice = g_build_filename (folder, "slice1", NULL);
-  g_assert_true (pf_file_write (slice, "abcd", 4, NULL));
+  write_slices (folder);
   for (gsize i = 0; i < G_N_ELEMENTS (endings); i++) {
     g_autofree char *text =
       g_strconcat ("NRRD0005\ntype: short\ndimension: 3\nsizes: 2 1 2\nendian: big\nspace: RAST\n"
@@ -56,9 +61,8 @@ prepare_metaimage (G_GNUC_UNUSED const PfFuzzTarget *self, const char *folder, G
 {
   static const char *const endings[] = { "LOCAL\nabcdefgh", "LIST\nslice1\nslice1\n",
                                          "slice%d 1 2 1\n" };
-  g_autofree char *slice = g_build_filename (folder, "slice1", NULL);
 
-  g_assert_true (pf_file_write (slice, "abcd", 4, NULL));
+  write_slices (folder);
   for (gsize i = 0; i < G_N_ELEMENTS (endings); i++) {
     g_autofree char *text =
       g_strconcat ("NDims = 3\nDimSize = 2 1 2\nElementType = MET_SHORT\nOffset = 1 2 3\n"
