@@ -251,6 +251,16 @@ def test_full_disk_leaves_the_old_files(fit, tmp_path):
     assert {path: path.read_bytes() for path in (tmp_path / "out").iterdir()} == before
 
 
+def test_meshes_are_replaced_together(fit, tmp_path):
+    fit("--tets=300")
+    names = "surface.obj", "report.json"
+    before = [(tmp_path / "out" / name).read_bytes() for name in names]
+    (tmp_path / "out/volume.vtu").unlink()
+    (tmp_path / "out/volume.vtu").mkdir()
+    assert "volume.vtu" in fit("--tets=300", "--subdivide=1", status=2).stderr
+    assert [(tmp_path / "out" / name).read_bytes() for name in names] == before
+
+
 def test_interrupt(build, case, tmp_path):
     """The warning about the scan comes when the fit is under way."""
     write_points(case.parent / "markers.csv", [[999, 0, 0]])

@@ -39,22 +39,26 @@ save_project (gpointer data)
   return error;
 }
 
-/* An old report goes as soon as its meshes do, and the new one comes last. */
+/* The report is replaced last, as it marks a finished fit. */
 static gboolean
 write_organ (const PfProject *project, const PfOrgan *organ, const char *folder, GError **error)
 {
-  const PfExportChoices choices = { .organs = &organ->id, .n_organs = 1 };
+  g_autoptr (PfFileBatch) batch = pf_file_batch_new ();
+  const PfExportChoices choices = { .organs = &organ->id, .n_organs = 1, .batch = batch };
   g_autofree char *surface_path = g_build_filename (folder, SURFACE_NAME, NULL);
   g_autofree char *volume_path = g_build_filename (folder, VOLUME_NAME, NULL);
   g_autofree char *report_path = g_build_filename (folder, PF_FOLDER_REPORT, NULL);
   g_autoptr (JsonObject) report = pf_report_new (organ);
+  g_autofree char *text = pf_json_to_text (report);
 
   if (!pf_file_make_folder (folder, error) ||
-      !pf_project_export (project, &choices, surface_path, error))
+      !pf_project_export (project, &choices, surface_path, error) ||
+      !pf_project_export (project, &choices, volume_path, error) ||
+      !pf_file_batch_add (batch, report_path, text, strlen (text), error))
     return FALSE;
+  /* So that a kill between the renamings leaves no old report beside new meshes. */
   g_unlink (report_path);
-  return pf_project_export (project, &choices, volume_path, error) &&
-         pf_json_write (report, report_path, error);
+  return pf_file_batch_commit (batch, error);
 }
 
 static gboolean

@@ -168,7 +168,7 @@ write_each (const PfExport *self, const PfExportFormat *format, const char *path
 }
 
 gboolean
-pf_export_write (const PfExport *self, const char *path, GError **error)
+pf_export_add (const PfExport *self, const char *path, PfFileBatch *batch, GError **error)
 {
   const PfExportFormat *format = pf_export_find_format (path, error);
 
@@ -188,9 +188,15 @@ pf_export_write (const PfExport *self, const char *path, GError **error)
     if (has_needs (&self->organs[i], format->flags))
       organs[usable.n_organs++] = self->organs[i];
 
+  if (usable.n_organs == 1 || (format->flags & PF_EXPORT_HOLDS_MANY))
+    return format->write (&usable, path, batch, error);
+  return write_each (&usable, format, path, batch, error);
+}
+
+gboolean
+pf_export_write (const PfExport *self, const char *path, GError **error)
+{
   g_autoptr (PfFileBatch) batch = pf_file_batch_new ();
-  gboolean written = usable.n_organs == 1 || (format->flags & PF_EXPORT_HOLDS_MANY)
-                       ? format->write (&usable, path, batch, error)
-                       : write_each (&usable, format, path, batch, error);
-  return written && pf_file_batch_commit (batch, error);
+
+  return pf_export_add (self, path, batch, error) && pf_file_batch_commit (batch, error);
 }

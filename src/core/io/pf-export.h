@@ -75,3 +75,6 @@ const char *pf_audience_get_name (PfAudience audience);
  * are several, each gets a file whose name has the organ's added. No old file is replaced until all
  * the new ones are on the disk. */
 gboolean pf_export_write (const PfExport *self, const char *path, GError **error);
+
+/* The same, into a @batch that the caller commits. */
+gboolean pf_export_add (const PfExport *self, const char *path, PfFileBatch *batch, GError **error);

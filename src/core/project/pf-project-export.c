@@ -38,6 +38,8 @@ write_organs (const PfProject *self, const PfExportOrgan *organs, int n,
     .metres = choices->metres,
   };
 
+  if (choices->batch != NULL)
+    return pf_export_add (&export, path, choices->batch, error);
   return pf_export_write (&export, path, error);
 }
 

@@ -1,6 +1,7 @@
 /* Exports a project's organs, in the format that a file's name asks for. */
 #pragma once
 
+#include "core/io/pf-file.h"
 #include "core/project/pf-project.h"
 
 /* All zeros is the usual choice. */
@@ -9,7 +10,8 @@ typedef struct {
   int n_organs;
   gboolean ras;
   gboolean metres;
-  GBytes *picture; /* a PNG of the views for the report, or NULL */
+  GBytes *picture;    /* a PNG of the views for the report, or NULL */
+  PfFileBatch *batch; /* that takes the files, for the caller to commit, or NULL */
 } PfExportChoices;
 
 /* Label maps need the project's scan to be loaded. */
