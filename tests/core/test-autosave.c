@@ -169,6 +169,25 @@ test_failure_is_told_once (void)
   g_assert_true (pf_autosave_flush (autosave, NULL));
 }
 
+static void
+test_failure_is_tried_again (void)
+{
+  g_autoptr (PfTestFolder) folder = pf_test_folder_new ();
+  g_autofree char *blocked = pf_test_folder_add (folder, "recovery", "a file");
+  g_autoptr (PfProject) project = pf_test_project_new ();
+  PfAutosave *autosave = pf_autosave_new (blocked);
+
+  pf_autosave_update (autosave, project, NULL, NULL);
+  g_assert_false (pf_autosave_flush (autosave, NULL));
+  g_assert_no_errno (g_unlink (blocked));
+  while (!g_file_test (blocked, G_FILE_TEST_IS_DIR))
+    g_usleep (G_USEC_PER_SEC / 20);
+  pf_autosave_free (autosave);
+
+  g_autoptr (GPtrArray) found = pf_recovery_list (blocked);
+  g_assert_cmpuint (found->len, ==, 1);
+}
+
 /* A box with landmarks that double it. */
 static PfProject *
 new_box_project (void)
@@ -304,6 +323,7 @@ main (int argc, char **argv)
   g_test_add_func ("/autosave/live-and-cleared", test_live_and_cleared);
   g_test_add_func ("/autosave/writes-only-changes", test_writes_only_changes);
   g_test_add_func ("/autosave/failure-is-told-once", test_failure_is_told_once);
+  g_test_add_func ("/autosave/failure-is-tried-again", test_failure_is_tried_again);
   g_test_add_func ("/autosave/kills", test_kills);
   return g_test_run ();
 }

@@ -237,6 +237,19 @@ pf_file_batch_add (PfFileBatch *self, const char *path, const void *data, gsize 
   return write_and_close (fd, data, size) || fail_to_write (error, path);
 }
 
+/* A new name survives a power cut once its folder is on the disk. Not every file system can. */
+static void
+sync_folder_of (const char *path)
+{
+  g_autofree char *folder = g_path_get_dirname (path);
+  int fd = open_to_read (folder);
+
+  if (fd < 0)
+    return;
+  fsync (fd);
+  close (fd);
+}
+
 gboolean
 pf_file_batch_commit (PfFileBatch *self, GError **error)
 {
@@ -247,6 +260,8 @@ pf_file_batch_commit (PfFileBatch *self, GError **error)
       return fail_to_write (error, staged->target);
     g_clear_pointer (&staged->temporary, g_free);
   }
+  for (guint i = 0; i < self->files->len; i++)
+    sync_folder_of (((Staged *) self->files->pdata[i])->target);
   return TRUE;
 }
 

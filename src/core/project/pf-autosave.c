@@ -12,6 +12,7 @@
 
 /* Edits that come within this time, as those of a drag do, are written together. */
 #define GATHERING_TIME (400 * G_TIME_SPAN_MILLISECOND)
+#define RETRY_TIME (2 * G_TIME_SPAN_SECOND)
 
 typedef struct {
   PfProject *project; /* NULL to clear the slot */
@@ -25,6 +26,7 @@ struct PfAutosave {
   GMutex mutex; /* guards this group */
   GCond changed;
   Request *pending;
+  gboolean is_retry; /* the pending request has failed before */
   gboolean writing;
   gboolean closing;
   GError *error; /* of the last write */
@@ -134,11 +136,18 @@ take_request (PfAutosave *self)
   return g_steal_pointer (&self->pending);
 }
 
+/* A request that failed is kept for another try, as the disk may have room again by then. */
 static void
-end_request (PfAutosave *self, GError *taken_error)
+end_request (PfAutosave *self, Request *taken_request, GError *taken_error)
 {
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
 
+  if (taken_error != NULL && self->pending == NULL && !self->closing) {
+    self->pending = g_steal_pointer (&taken_request);
+    self->pending->due = g_get_monotonic_time () + RETRY_TIME;
+    self->is_retry = TRUE;
+  }
+  free_request (taken_request);
   g_clear_error (&self->error);
   self->error = taken_error;
   self->error_taken &= taken_error != NULL;
@@ -158,8 +167,7 @@ serve (gpointer data)
       write_project (self, request, &error);
     else
       leave_slot (self, TRUE);
-    free_request (request);
-    end_request (self, error);
+    end_request (self, request, error);
   }
   return NULL;
 }
@@ -207,6 +215,7 @@ submit (PfAutosave *self, Request *request)
     request->due = MIN (request->due, self->pending->due);
   free_request (self->pending);
   self->pending = request;
+  self->is_retry = FALSE;
   g_cond_broadcast (&self->changed);
 }
 
@@ -238,8 +247,9 @@ pf_autosave_flush (PfAutosave *self, GError **error)
 
   if (self->pending != NULL)
     self->pending->due = 0;
+  self->is_retry = FALSE;
   g_cond_broadcast (&self->changed);
-  while (self->pending != NULL || self->writing)
+  while ((self->pending != NULL && !self->is_retry) || self->writing)
     g_cond_wait (&self->changed, &self->mutex);
   if (self->error != NULL)
     g_propagate_error (error, g_error_copy (self->error));
