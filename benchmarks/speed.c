@@ -112,7 +112,7 @@ time_factorisation (const PfTetMesh *mesh)
   for (int i = 0; i < 3; i++) {
     gint64 began = g_get_monotonic_time ();
 
-    pf_cholesky_factor (matrix);
+    pf_cholesky_factor (matrix, NULL, NULL);
     best = MIN (best, seconds_since (began));
   }
   pf_stiffness_clear (&stiffness);

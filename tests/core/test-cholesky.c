@@ -31,7 +31,7 @@ assert_solves_undo_the_product (PfCholesky *matrix, gsize n)
   g_autofree double *single = g_new (double, n);
   g_autoptr (PfLanes) b = pf_lanes_new (n);
 
-  g_assert_true (pf_cholesky_factor (matrix));
+  g_assert_true (pf_cholesky_factor (matrix, NULL, NULL));
   pf_cholesky_multiply_block (matrix, (PfLanes *) x, b);
   for (gsize i = 0; i < n; i++)
     single[i] = b[i][3];
@@ -47,7 +47,7 @@ assert_fails (PfCholesky *matrix, GCancellable *cancellable, GQuark domain, int 
 {
   g_autoptr (GError) error = NULL;
 
-  g_assert_false (pf_cholesky_factor_full (matrix, cancellable, &error));
+  g_assert_false (pf_cholesky_factor (matrix, cancellable, &error));
   g_assert_error (error, domain, code);
 }
 

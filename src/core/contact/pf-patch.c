@@ -178,7 +178,7 @@ get_energy (const PfPatch *self, const GArray *rows, const double *x, double *gr
 }
 
 static gboolean
-factor (const PfPatch *self, const GArray *rows, PfCholesky *matrix)
+factor (const PfPatch *self, const GArray *rows, PfCholesky *matrix, GCancellable *cancellable)
 {
   double block[9];
 
@@ -197,7 +197,7 @@ factor (const PfPatch *self, const GArray *rows, PfCholesky *matrix)
         pf_cholesky_add (matrix, row->vertices[i], row->vertices[j], block);
       }
   }
-  return pf_cholesky_factor (matrix);
+  return pf_cholesky_factor (matrix, cancellable, NULL);
 }
 
 /* Moves x against @direction as far as lowers the energy, and updates that and its gradient. The
@@ -253,7 +253,7 @@ pf_patch_yield (PfPatch *self, const GArray *contacts, double firmness, GCancell
   /* The factor is not kept, since those of a whole region would take much memory. */
   g_autoptr (PfCholesky) matrix = pf_cholesky_new (self->graph, 3);
 
-  if (!factor (self, rows, matrix))
+  if (!factor (self, rows, matrix, cancellable))
     return;
   descend (self, rows, matrix, cancellable);
   for (int v = 0; v < region->n_free; v++)

@@ -45,7 +45,7 @@ pf_stiffness_update (PfStiffness *self, const PfBody *body, const double *x,
       pf_cholesky_add (self->matrix, pins[p] / 3, pins[p] / 3, block);
     }
     g_clear_error (&failure);
-    self->has_factor = pf_cholesky_factor_full (self->matrix, cancellable, &failure);
+    self->has_factor = pf_cholesky_factor (self->matrix, cancellable, &failure);
     if (!g_error_matches (failure, PF_ERROR, PF_ERROR_FIT))
       break;
   }

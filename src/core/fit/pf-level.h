@@ -17,7 +17,7 @@ typedef struct {
 } PfLevel;
 
 /* @radius is the size of the template, in its own unit: the same for all its levels. Fails as
- * pf_cholesky_factor_full () does. */
+ * pf_cholesky_factor () does. */
 PfLevel *pf_level_new (const PfTetMesh *mesh, const PfSurface *surface, double radius,
                        GCancellable *cancellable, GError **error);
 void pf_level_free (PfLevel *self);

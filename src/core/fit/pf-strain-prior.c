@@ -67,8 +67,8 @@ pf_strain_prior_new (const PfTetMesh *mesh, const PfGraph *graph, double radius,
   self->both = pf_cholesky_new (graph, 1);
   for (int t = 0; t < mesh->n_tets; t++)
     add_tet (self, t);
-  if (!pf_cholesky_factor_full (self->a, cancellable, error) ||
-      !pf_cholesky_factor_full (self->both, cancellable, error))
+  if (!pf_cholesky_factor (self->a, cancellable, error) ||
+      !pf_cholesky_factor (self->both, cancellable, error))
     return NULL;
   return g_steal_pointer (&self);
 }

@@ -17,7 +17,7 @@
 
 typedef struct PfStrainPrior PfStrainPrior;
 
-/* Fails as pf_cholesky_factor_full () does. */
+/* Fails as pf_cholesky_factor () does. */
 PfStrainPrior *pf_strain_prior_new (const PfTetMesh *mesh, const PfGraph *graph, double radius,
                                     GCancellable *cancellable, GError **error);
 void pf_strain_prior_free (PfStrainPrior *self);

@@ -180,7 +180,7 @@ pf_cholesky_add (PfCholesky *self, int i, int j, const double *values)
 }
 
 gboolean
-pf_cholesky_factor_full (PfCholesky *self, GCancellable *cancellable, GError **error)
+pf_cholesky_factor (PfCholesky *self, GCancellable *cancellable, GError **error)
 {
   if (!pf_cholesky_check_size (self, error))
     return FALSE;

@@ -25,13 +25,7 @@ void pf_cholesky_add (PfCholesky *self, int i, int j, const double *values);
 
 /* Takes one thread. Fails with PF_ERROR_FIT where the matrix is not positive definite, with
  * PF_ERROR_LIMIT, or when cancelled, and then leaves no usable factor. */
-gboolean pf_cholesky_factor_full (PfCholesky *self, GCancellable *cancellable, GError **error);
-
-static inline gboolean
-pf_cholesky_factor (PfCholesky *self)
-{
-  return pf_cholesky_factor_full (self, NULL, NULL);
-}
+gboolean pf_cholesky_factor (PfCholesky *self, GCancellable *cancellable, GError **error);
 
 /* These do not change the matrix, so threads may share them. The solves work in place. */
 void pf_cholesky_solve (const PfCholesky *self, double *x);

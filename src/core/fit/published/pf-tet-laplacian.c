@@ -51,7 +51,7 @@ pf_tet_laplacian_new (const PfTetMesh *mesh, GCancellable *cancellable, GError *
     pf_cholesky_add (self->grounded, pairs[k], pairs[k + 1], &minus_one);
   }
   pf_cholesky_add (self->grounded, 0, 0, &one);
-  if (!pf_cholesky_factor_full (self->grounded, cancellable, error))
+  if (!pf_cholesky_factor (self->grounded, cancellable, error))
     return NULL;
   return g_steal_pointer (&self);
 }

@@ -18,7 +18,7 @@ void pf_tet_laplacian_apply (const PfTetMesh *mesh, const double *strain, double
 /* The factor that solves with L. Threads may share it. */
 typedef struct PfTetLaplacian PfTetLaplacian;
 
-/* The mesh must be connected through its faces. Fails as pf_cholesky_factor_full () does. */
+/* The mesh must be connected through its faces. Fails as pf_cholesky_factor () does. */
 PfTetLaplacian *pf_tet_laplacian_new (const PfTetMesh *mesh, GCancellable *cancellable,
                                       GError **error);
 void pf_tet_laplacian_free (PfTetLaplacian *self);
