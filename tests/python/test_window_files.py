@@ -72,6 +72,22 @@ def test_a_fixed_bone_takes_no_points(launch, tmp_path):
     assert app.status["points"] == 0
 
 
+def test_landmarks_of_a_mirrored_template_are_saved_in_its_own_frame(launch, tmp_path):
+    app = launch(write_case(tmp_path / "case", scan=False))
+    app.finish("save-landmarks-to", tmp_path / "before.csv")
+    app.do("mirror")
+    app.finish("save-landmarks-to", tmp_path / "after.csv")
+    assert (tmp_path / "after.csv").read_bytes() == (tmp_path / "before.csv").read_bytes()
+
+
+def test_no_two_organs_share_a_name(launch, tmp_path):
+    ball = write_case(tmp_path / "case").parent / "ball.obj"
+    app = launch(ball)
+    app.do("rename-organ-to", "rib")
+    app.finish("open-from", ball)
+    assert app.finish("rename-organ-to", " rib ")["organ"] == "rib 2"
+
+
 def test_no_message_covers_a_view(launch, tmp_path):
     app = launch(write_case(tmp_path / "case"))
     left, top, _, height = app.find("Coronal view").box

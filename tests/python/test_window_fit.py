@@ -1,5 +1,6 @@
 """The main job in the window: marking, fitting live, inspecting and exporting."""
 import csv
+import shutil
 
 import meshio
 import numpy as np
@@ -149,6 +150,15 @@ def test_sorting_by_error_puts_markers_before_loose_landmarks(launch, tmp_path):
     assert "".join(name[0] for name in texts[::2]) == 8 * "M" + 6 * "L"
     assert errors[8] > errors[0]
     assert errors == sorted(errors[:8], reverse=True) + sorted(errors[8:], reverse=True)
+
+
+def test_fit_works_once_tetgen_is_installed(launch, tmp_path):
+    app = launch(write_case(tmp_path / "case"), PATH=str(tmp_path))
+    app.do("fit")
+    app.answer("Could Not Fit", "Close")
+    app.find("ball could not be meshed", "label")
+    (tmp_path / "tetgen").symlink_to(shutil.which("tetgen"))
+    assert app.finish("fit")["fitted"]
 
 
 def test_organs_are_fitted_attached_and_separated(launch, tmp_path):

@@ -176,6 +176,7 @@ save_landmarks_to (PfWorkbench *bench, GVariant *parameter)
   for (guint i = 0; i < organ->points->len; i++)
     if (is_template_landmark (pf_points_get (organ->points, i)))
       pf_points_add_copy (landmarks, pf_points_get (organ->points, i));
+  pf_organ_reframe_points (organ, landmarks);
   if (pf_write_points (landmarks, PF_COLUMNS_TEMPLATE, path, &error))
     tell_written (bench, path);
   else

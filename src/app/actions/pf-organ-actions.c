@@ -53,12 +53,12 @@ static void
 rename_organ_to (PfWorkbench *bench, GVariant *parameter)
 {
   g_autoptr (PfProject) edited = pf_workbench_begin_edit (bench);
-  PfOrgan *organ = pf_project_edit_organ (edited, get_id (bench));
+  g_autofree char *name = g_strstrip (g_variant_dup_string (parameter, NULL));
 
-  g_free (organ->name);
-  organ->name = g_strstrip (g_variant_dup_string (parameter, NULL));
-  if (organ->name[0] != '\0')
-    pf_workbench_commit (bench, edited, _ ("Rename Organ"));
+  if (name[0] == '\0')
+    return;
+  pf_project_rename_organ (edited, get_id (bench), name);
+  pf_workbench_commit (bench, edited, _ ("Rename Organ"));
 }
 
 static void

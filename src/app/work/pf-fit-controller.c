@@ -198,6 +198,7 @@ pf_fit_controller_request (PfFitController *self, PfRunKind kind)
   if (self->job != NULL && self->request.organ != organ->id && !self->request.asked)
     request_live_fit (self, self->request.organ);
   cancel (self, FATE_SUPERSEDED);
+  pf_fitter_pool_retry (self->pool, self->seen);
   g_array_prepend_val (self->requests, request);
   start_next (self);
 }

@@ -163,3 +163,16 @@ pf_fitter_pool_prune (PfFitterPool *self, const PfProject *project)
       drop_entry (g_queue_pop_nth (&self->entries, i - 1));
   }
 }
+
+void
+pf_fitter_pool_retry (PfFitterPool *self, const PfProject *project)
+{
+  for (GList *link = self->entries.head; link != NULL; link = link->next) {
+    Entry *entry = link->data;
+
+    if (entry->error == NULL)
+      continue;
+    link->data = new_entry (self, pf_project_find_organ (project, entry->organ));
+    drop_entry (entry);
+  }
+}

@@ -30,3 +30,6 @@ PfMeshing pf_fitter_pool_get_meshing (PfFitterPool *self, const PfOrgan *organ);
 
 /* Drops the fitters of organs that are gone, or have another template or number of tets. */
 void pf_fitter_pool_prune (PfFitterPool *self, const PfProject *project);
+
+/* Meshes again where that failed, as the cause may have been mended. */
+void pf_fitter_pool_retry (PfFitterPool *self, const PfProject *project);
