@@ -1,8 +1,10 @@
 /* Reading, atomic writing and the names of files. */
+#include <fcntl.h>
 #include <glib/gstdio.h>
 #include <signal.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "core/io/pf-file.h"
@@ -137,6 +139,34 @@ test_companions (void)
   g_assert_null (pf_file_read_companion (mesh, outside, NULL));
 }
 
+/* The signal for a file that grows past its limit ends the child in the middle of its write. */
+static void
+test_kill_leaves_no_litter (void)
+{
+  g_autoptr (PfTestFolder) folder = pf_test_folder_new ();
+  g_autofree char *path = pf_test_folder_add (folder, "a", "old");
+  int probe = open (folder, O_TMPFILE | O_WRONLY, 0600), status = 0;
+
+  if (probe < 0) {
+    g_test_skip ("The file system has no unnamed files.");
+    return;
+  }
+  close (probe);
+  if (fork () == 0) {
+    signal (SIGXFSZ, SIG_DFL);
+    setrlimit (RLIMIT_CORE, &(struct rlimit){ 0, 0 });
+    setrlimit (RLIMIT_FSIZE, &(struct rlimit){ 4, 4 });
+    _exit (pf_file_write (path, "much longer", 11, NULL));
+  }
+  wait (&status);
+  g_assert_true (WIFSIGNALED (status));
+  assert_content (path, "old");
+
+  g_autoptr (GDir) entries = g_dir_open (folder, 0, NULL);
+  g_assert_cmpstr (g_dir_read_name (entries), ==, "a");
+  g_assert_null (g_dir_read_name (entries));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -146,5 +176,6 @@ main (int argc, char **argv)
   g_test_add_func ("/file/full-disk", test_full_disk);
   g_test_add_func ("/file/safe-names", test_safe_names);
   g_test_add_func ("/file/companions", test_companions);
+  g_test_add_func ("/file/kill-leaves-no-litter", test_kill_leaves_no_litter);
   return g_test_run ();
 }

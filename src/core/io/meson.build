@@ -38,6 +38,8 @@ core_sources += files(
   'pf-cursor.c',
   'pf-export.c',
   'pf-file-kind.c',
+  'pf-file-name.c',
+  'pf-file-write.c',
   'pf-file.c',
   'pf-image.c',
   'pf-json.c',
