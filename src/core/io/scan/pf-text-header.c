@@ -10,6 +10,21 @@
 #define MAX_COUNT 1e15
 #define EXCERPT_SIZE 80
 
+/* A header in a file of its own may have been saved so by an editor. */
+static void
+decode_utf16 (PfTextHeader *self, gsize size)
+{
+  if (!g_str_has_prefix (self->text, "\xff\xfe") && !g_str_has_prefix (self->text, "\xfe\xff"))
+    return;
+
+  char *text = g_convert (self->text, (gssize) size, "UTF-8", "UTF-16", NULL, NULL, NULL);
+  self->is_recoded = text != NULL;
+  if (text != NULL) {
+    g_free (self->text);
+    self->text = text;
+  }
+}
+
 void
 pf_text_header_init (PfTextHeader *self, const char *path)
 {
@@ -18,6 +33,9 @@ pf_text_header_init (PfTextHeader *self, const char *path)
 
   self->text = g_malloc0 (size + 1);
   pf_file_peek (path, self->text, size);
+  decode_utf16 (self, size);
+  if (strchr (self->text, '\n') == NULL)
+    g_strdelimit (self->text, "\r", '\n');
   self->rest = self->text + (g_str_has_prefix (self->text, "\xef\xbb\xbf") ? 3 : 0);
   self->fields = g_hash_table_new (g_str_hash, g_str_equal);
 }
@@ -42,7 +60,7 @@ pf_text_header_take_line (PfTextHeader *self)
 gint64
 pf_text_header_tell (const PfTextHeader *self)
 {
-  return self->rest != NULL ? self->rest - self->text : (gint64) MAX_COUNT;
+  return self->rest != NULL && !self->is_recoded ? self->rest - self->text : (gint64) MAX_COUNT;
 }
 
 const char *

@@ -5,8 +5,9 @@
 
 typedef struct {
   char *text;
-  char *rest;         /* in text: the lines not yet taken, or NULL after the last */
-  GHashTable *fields; /* key to value, both in text; the reader fills it */
+  char *rest;          /* in text: the lines not yet taken, or NULL after the last */
+  GHashTable *fields;  /* key to value, both in text; the reader fills it */
+  gboolean is_recoded; /* so places in the text are not those in the file */
 } PfTextHeader;
 
 void pf_text_header_init (PfTextHeader *self, const char *path);
@@ -15,7 +16,7 @@ void pf_text_header_clear (PfTextHeader *self);
 /* The next line without its line break, or NULL. */
 char *pf_text_header_take_line (PfTextHeader *self);
 
-/* Where in the file the lines not yet taken begin. It is past any file's end if there are none. */
+/* Where in the file the lines not yet taken begin. Past any file's end where that is not known. */
 gint64 pf_text_header_tell (const PfTextHeader *self);
 
 /* Empty where the field is absent. */
