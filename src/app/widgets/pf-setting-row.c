@@ -1,6 +1,7 @@
 /* A row that shows and changes the state of one action. */
 #include "app/widgets/pf-setting-row.h"
 
+#include <math.h>
 #include <string.h>
 
 enum {
@@ -80,6 +81,21 @@ on_control_changed (PfSettingRow *self)
     g_action_change_state (self->action, read_control (self));
 }
 
+/* GTK would stop at a decimal comma, and take 1,5 for 1. Text that is no number changes nothing,
+ * and neither does a separator in a whole number, as 20.000 means twenty thousand to some. */
+static int
+parse_number (PfSettingRow *self, double *value)
+{
+  g_autofree char *text = g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->control)));
+  char *end;
+
+  *value = g_ascii_strtod (g_strdelimit (g_strstrip (text), ",", '.'), &end);
+  if (end == text || *end != '\0' || !isfinite (*value) ||
+      (self->digits == 0 && strchr (text, '.') != NULL))
+    *value = gtk_adjustment_get_value (self->adjustment);
+  return TRUE;
+}
+
 static void
 add_control (PfSettingRow *self)
 {
@@ -87,6 +103,7 @@ add_control (PfSettingRow *self)
 
   if (self->adjustment != NULL) {
     self->control = gtk_spin_button_new (self->adjustment, 1, self->digits);
+    g_signal_connect_swapped (self->control, "input", G_CALLBACK (parse_number), self);
     signal = "value-changed";
   } else if (self->labels != NULL) {
     self->control = gtk_drop_down_new (g_object_ref (self->labels), NULL);
