@@ -53,7 +53,7 @@ on_toast_dismissed (PfWindow *self, AdwToast *toast)
 }
 
 /* No message covers a view or waits in a queue. It takes the place of the last, in the status bar
- * or, where that has no room for it, in a toast over the sidebar. */
+ * or, where that has no room for it, in a toast over the sidebar if that is shown. */
 static void
 on_message (PfWindow *self, const char *message)
 {
@@ -63,7 +63,7 @@ on_message (PfWindow *self, const char *message)
 
   if (self->toast != NULL)
     adw_toast_dismiss (self->toast);
-  if (pf_status_bar_tell (self->status_bar, text, seconds))
+  if (pf_status_bar_tell (self->status_bar, text, seconds, !gtk_widget_get_visible (self->sidebar)))
     return;
 
   toast = adw_toast_new ("");

@@ -54,6 +54,31 @@ pf_workbench_get_organ (PfWorkbench *self)
   return pf_workspace_get_organ (self->workspace);
 }
 
+static int
+compare_suspicions (gconstpointer a, gconstpointer b)
+{
+  double first = ((const PfPointFit *) a)->suspicion, second = ((const PfPointFit *) b)->suspicion;
+
+  return (first < second) - (first > second);
+}
+
+GArray *
+pf_workbench_dup_suspects (PfWorkbench *self)
+{
+  const PfOrgan *organ = pf_workbench_get_organ (self);
+  GArray *suspects = g_array_new (FALSE, FALSE, sizeof (PfPointFit));
+
+  for (guint i = 0; pf_workbench_has_result (self) && i < organ->result->points->len; i++) {
+    const PfPointFit *point = &g_array_index (organ->result->points, PfPointFit, i);
+    int index = point->suspect ? pf_points_find (organ->points, point->id) : -1;
+
+    if (index >= 0 && !g_array_index (organ->points, PfPoint, index).disabled)
+      g_array_append_vals (suspects, point, 1);
+  }
+  g_array_sort (suspects, compare_suspicions);
+  return suspects;
+}
+
 PfProject *
 pf_workbench_begin_edit (PfWorkbench *self)
 {

@@ -36,6 +36,10 @@ void pf_workbench_free (PfWorkbench *self);
 const PfProject *pf_workbench_get_project (PfWorkbench *self);
 const PfOrgan *pf_workbench_get_organ (PfWorkbench *self);
 
+/* The PfPointFit of the active organ's suspects, worst first. Points that were deleted or disabled
+ * since the fit are left out. */
+GArray *pf_workbench_dup_suspects (PfWorkbench *self);
+
 /* An edit is a copy of the project, which is changed and then committed as a step of undo. */
 PfProject *pf_workbench_begin_edit (PfWorkbench *self);
 void pf_workbench_commit (PfWorkbench *self, const PfProject *edited, const char *label);

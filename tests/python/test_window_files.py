@@ -53,6 +53,31 @@ def test_click_precision_starts_from_the_voxels(launch, tmp_path):
     assert app.state("precision") == 0.7
 
 
+def test_a_number_is_typed_with_a_comma_and_a_slip_changes_nothing(launch, tmp_path):
+    app = launch(write_case(tmp_path / "case"))
+    app.do("app.live-fit")
+    app.find("Click precision", "spin button").click(across=0.2)
+
+    def enter(text):
+        app.key("ctrl+a")
+        app.type(text)
+        app.key("Return")
+
+    enter("1,5")
+    app.wait(lambda: app.state("precision") == 1.5, "a decimal comma")
+    for slip in ("3x", "nan", ","):
+        enter(slip)
+    app.key("Up")
+    assert 1.5 < app.wait(lambda: (now := app.state("precision")) != 1.5 and now) < 2
+
+
+def test_the_example_opens_zoomed_to_its_organ(launch):
+    app = launch("--example")
+    start = app.wait_until(markers=120, busy=False)["crosshair"]
+    assert app.finish("reset-views")["crosshair"] != start
+    assert np.allclose(app.finish("frame-organ")["crosshair"], start)
+
+
 def test_a_scan_load_is_cancelled(launch, tmp_path):
     folder = write_case(tmp_path / "case").parent
     large = write_scan(tmp_path / "large.nii.gz", np.zeros((400, 400, 200), "i2"))
@@ -104,6 +129,9 @@ def test_no_message_covers_a_view(launch, tmp_path):
     assert count_over_views("tets", 1, (53, 132, 228), np.s_[top + height:, left:]) < 100
     long = tmp_path / f"{'W' * 200}.csv"
     assert count_over_views("save-landmarks-to", long, (56, 56, 56), np.s_[top:, :left]) < 1000
+    app.do("sidebar")
+    app.wait(lambda: app.find("Coronal view").box[0] < left, "the sidebar to go")
+    assert count_over_views("save-landmarks-to", long, (53, 132, 228), np.s_[top + height:]) < 100
 
 
 def test_dialogs_open_and_every_control_has_a_name(launch, tmp_path):

@@ -107,6 +107,21 @@ def test_a_mistake_is_found_and_the_fit_inspected(launch, tmp_path):
     app.wait(lambda: np.allclose(app.status["crosshair"], markers[30], atol=1))
     app.do("panel", "points")
     app.find("M31", "label")
+
+    def count_suspects():
+        return sum(int(button.name.split()[0])
+                   for button in app.find_all(r"\d+ suspect points?", "button"))
+
+    suspects = app.wait(count_suspects)
+    app.do("app.live-fit")
+    for action in ("disable-points", "delete-points"):
+        app.do(action)
+        app.wait(lambda: count_suspects() == suspects - 1, "one suspect fewer")
+        app.do("undo")
+        app.wait(lambda: count_suspects() == suspects, "the suspect to be back")
+    app.finish("app.live-fit")
+    app.key("bracketright")
+    app.wait(lambda: app.enabled("delete-points"))
     app.key("Delete")
     app.wait_until(markers=79, fitted=True, fitting=False)
 

@@ -53,35 +53,10 @@ suggest (PfWorkbench *bench, G_GNUC_UNUSED GVariant *parameter)
   pf_workspace_tell (bench->workspace, _ ("Click the true boundary nearest to the crosshair"));
 }
 
-static int
-compare_suspicions (gconstpointer a, gconstpointer b)
-{
-  double first = ((const PfPointFit *) a)->suspicion, second = ((const PfPointFit *) b)->suspicion;
-
-  return (first < second) - (first > second);
-}
-
-/* The PfPointFit of the active organ's suspects that are still there, worst first. */
-static GArray *
-dup_suspects (PfWorkbench *bench)
-{
-  const PfOrgan *organ = pf_workbench_get_organ (bench);
-  GArray *suspects = g_array_new (FALSE, FALSE, sizeof (PfPointFit));
-
-  for (guint i = 0; pf_workbench_has_result (bench) && i < organ->result->points->len; i++) {
-    const PfPointFit *point = &g_array_index (organ->result->points, PfPointFit, i);
-
-    if (point->suspect && pf_points_find (organ->points, point->id) >= 0)
-      g_array_append_vals (suspects, point, 1);
-  }
-  g_array_sort (suspects, compare_suspicions);
-  return suspects;
-}
-
 static gboolean
 has_suspects (PfWorkbench *bench)
 {
-  g_autoptr (GArray) suspects = dup_suspects (bench);
+  g_autoptr (GArray) suspects = pf_workbench_dup_suspects (bench);
 
   return suspects->len > 0;
 }
@@ -90,7 +65,7 @@ static void
 step_through_suspects (PfWorkbench *bench, int step)
 {
   const GArray *selection = pf_workspace_get_selection (bench->workspace);
-  g_autoptr (GArray) suspects = dup_suspects (bench);
+  g_autoptr (GArray) suspects = pf_workbench_dup_suspects (bench);
   int n = (int) suspects->len;
   int next = step > 0 ? 0 : n - 1;
 

@@ -41,6 +41,8 @@ adopt (gpointer data)
                   opening->revision != NULL ? opening->path : NULL, opening->revision, name);
   if (opening->path != NULL)
     pf_recent_add (opening->bench->settings, opening->path);
+  if (opening->as == PF_OPEN_EXAMPLE)
+    pf_view_grid_frame_organ (opening->bench->views);
   pf_open_scan_of_project (opening);
 }
 

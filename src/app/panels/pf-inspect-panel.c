@@ -127,6 +127,8 @@ show_replay (PfInspectPanel *self)
   gtk_adjustment_set_value (self->frame, length > 1 ? pf_replay_get_position (replay) : 1);
   g_signal_handlers_unblock_by_func (self->frame, on_frame_changed, self);
   gtk_widget_set_sensitive (self->replay, length > 1);
+  gtk_widget_set_tooltip_text (
+    self->replay, length > 1 ? NULL : _ ("Only the latest fit can be replayed. Press Fit first."));
 }
 
 static void

@@ -84,14 +84,13 @@ show_result (PfStatusBar *self)
 {
   const PfOrgan *organ = pf_workbench_get_organ (self->bench);
   const PfFitResult *result = organ != NULL ? organ->result : NULL;
-  g_autofree char *suspects = NULL;
-  guint n = 0;
+  g_autoptr (GArray) suspects = pf_workbench_dup_suspects (self->bench);
+  guint n = suspects->len;
+  g_autofree char *count =
+    g_strdup_printf (ngettext ("%u suspect point", "%u suspect points", n), n);
 
   show_activity (self);
-  for (guint i = 0; result != NULL && i < result->points->len; i++)
-    n += g_array_index (result->points, PfPointFit, i).suspect;
-  suspects = g_strdup_printf (ngettext ("%u suspect point", "%u suspect points", n), n);
-  gtk_button_set_label (self->suspects, suspects);
+  gtk_button_set_label (self->suspects, count);
   gtk_widget_set_visible (GTK_WIDGET (self->suspects), n > 0);
 
   if (result == NULL)
@@ -103,14 +102,23 @@ show_result (PfStatusBar *self)
     pf_label_print (self->figures, _ ("%.1f mL"), pf_fit_result_get_volume_ml (result));
 }
 
+static void
+end_passing (PfStatusBar *self)
+{
+  gtk_label_set_label (self->passing, "");
+  gtk_stack_set_visible_child (self->words, GTK_WIDGET (self->message));
+}
+
+/* A message stays while the pointer is on it, so that its tooltip can be read. */
 static gboolean
-end_passing (gpointer data)
+on_passing_timeout (gpointer data)
 {
   PfStatusBar *self = data;
 
+  if (gtk_widget_get_state_flags (GTK_WIDGET (self->passing)) & GTK_STATE_FLAG_PRELIGHT)
+    return G_SOURCE_CONTINUE;
   self->passing_timer = 0;
-  gtk_label_set_label (self->passing, "");
-  gtk_stack_set_visible_child (self->words, GTK_WIDGET (self->message));
+  end_passing (self);
   return G_SOURCE_REMOVE;
 }
 
@@ -158,7 +166,7 @@ pf_status_bar_bind (PfStatusBar *self, PfWorkbench *bench)
 }
 
 gboolean
-pf_status_bar_tell (PfStatusBar *self, const char *message, guint seconds)
+pf_status_bar_tell (PfStatusBar *self, const char *message, guint seconds, gboolean may_cut)
 {
   int width;
 
@@ -166,12 +174,14 @@ pf_status_bar_tell (PfStatusBar *self, const char *message, guint seconds)
   gtk_label_set_label (self->passing, message);
   gtk_widget_measure (GTK_WIDGET (self->passing), GTK_ORIENTATION_HORIZONTAL, -1, NULL, &width,
                       NULL, NULL);
-  if (!gtk_widget_get_mapped (GTK_WIDGET (self)) ||
-      width > gtk_widget_get_width (GTK_WIDGET (self->words))) {
+
+  gboolean cut = width > gtk_widget_get_width (GTK_WIDGET (self->words));
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)) || (cut && !may_cut)) {
     end_passing (self);
     return FALSE;
   }
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->passing), cut ? message : NULL);
   gtk_stack_set_visible_child (self->words, GTK_WIDGET (self->passing));
-  self->passing_timer = g_timeout_add_seconds (seconds, end_passing, self);
+  self->passing_timer = g_timeout_add_seconds (seconds, on_passing_timeout, self);
   return TRUE;
 }
