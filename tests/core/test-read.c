@@ -319,6 +319,26 @@ add_samples (const PfTestSample *samples, GTestDataFunc test)
   }
 }
 
+static void
+test_point_called_mean_reads_back (void)
+{
+  static const char *const names[] = { "a", "b", "Mean" };
+  static const double xs[] = { 10, 30, 20 };
+  g_autoptr (GArray) points = pf_points_new ();
+
+  for (int i = 0; i < 3; i++)
+    pf_points_add (points, PF_POINT_LANDMARK, names[i], (double[]){ xs[i], 5, 5 },
+                   (double[]){ i, 0, 0 });
+
+  g_autoptr (GBytes) written =
+    g_string_free_to_bytes (pf_points_format_csv (points, PF_COLUMNS_SCAN | PF_COLUMNS_TEMPLATE));
+  g_autoptr (GArray) again = pf_parse_points (written, "again.csv", NULL);
+  g_assert_cmpuint (again->len, ==, 3);
+  g_assert_cmpstr (pf_points_get (again, 2)->name, ==, "Mean");
+  g_assert_cmpint (pf_points_get (again, 2)->kind, ==, PF_POINT_LANDMARK);
+  g_assert_cmpfloat (pf_points_get (again, 2)->position[0], ==, 20);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -334,5 +354,6 @@ main (int argc, char **argv)
   g_test_add_func ("/read/odd-names", test_odd_names);
   g_test_add_func ("/read/ras-warning", test_ras_warning);
   g_test_add_func ("/read/kinds", test_kinds);
+  g_test_add_func ("/read/point-called-mean-reads-back", test_point_called_mean_reads_back);
   return g_test_run ();
 }

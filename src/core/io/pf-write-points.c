@@ -3,6 +3,7 @@
 
 #include "core/io/pf-csv.h"
 #include "core/io/pf-number.h"
+#include "core/io/pf-table.h"
 
 #define DIGITS 12
 
@@ -16,16 +17,28 @@ pf_points_append_cells (GString *out, const double *position)
   }
 }
 
+/* A point called "Mean" could be read back as a spreadsheet's row of means, and be dropped. No row
+ * is taken for that where there is a column of kinds, even an empty one. */
+static gboolean
+needs_kinds (const GArray *points)
+{
+  for (guint i = 0; i < points->len; i++)
+    if (pf_table_names_summary (pf_points_get (points, i)->name))
+      return TRUE;
+  return FALSE;
+}
+
 GString *
 pf_points_format_csv (const GArray *points, PfPointColumns columns)
 {
   gboolean with_scan = (columns & PF_COLUMNS_SCAN) != 0;
   gboolean with_template = (columns & PF_COLUMNS_TEMPLATE) != 0;
+  gboolean with_kind = needs_kinds (points);
   GString *out = g_string_new (NULL);
 
-  g_string_append_printf (out, "name%s%s\n",
+  g_string_append_printf (out, "name%s%s%s\n",
                           with_template ? ",template_x,template_y,template_z" : "",
-                          with_scan ? ",x,y,z" : "");
+                          with_scan ? ",x,y,z" : "", with_kind ? ",kind" : "");
   for (guint i = 0; i < points->len; i++) {
     const PfPoint *point = pf_points_get (points, i);
 
@@ -36,7 +49,7 @@ pf_points_format_csv (const GArray *points, PfPointColumns columns)
       pf_points_append_cells (out, point->has_template_position ? point->template_position : NULL);
     if (with_scan)
       pf_points_append_cells (out, point->has_position ? point->position : NULL);
-    g_string_append_c (out, '\n');
+    g_string_append (out, with_kind ? ",\n" : "\n");
   }
   return out;
 }
