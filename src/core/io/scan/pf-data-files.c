@@ -6,10 +6,12 @@
 #include <glib/gi18n-lib.h>
 
 #include "core/io/pf-file.h"
+#include "core/io/pf-text.h"
 #include "core/pf-error.h"
 #include "core/pf-limits.h"
 
 #define MAX_PATTERN_LENGTH 1024
+#define MAX_SHOWN_LENGTH 160 /* of a name in a message */
 
 void
 pf_data_files_init (PfDataFiles *self, const char *header_path)
@@ -94,7 +96,8 @@ visit_file (const PfDataFiles *self, const PfRawVolume *volume, gint64 first, Pf
             const PfProgress *progress, GError **error)
 {
   const char *name = self->names->len > 0 ? self->names->pdata[first / self->n_slices] : NULL;
-  g_autofree char *shown = name != NULL ? pf_text_header_dup_excerpt (name) : NULL;
+  g_autofree char *start = g_strndup (name, MAX_SHOWN_LENGTH);
+  g_autofree char *shown = start != NULL ? pf_text_flatten (start) : NULL;
   g_autofree char *path =
     name != NULL ? pf_file_find_companion (self->header_path, name) : g_strdup (self->header_path);
   int count = MIN (self->n_slices, volume->size[2] - first);

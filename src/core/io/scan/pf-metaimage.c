@@ -5,6 +5,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "core/io/pf-text.h"
 #include "core/io/scan/pf-data-files.h"
 #include "core/io/scan/pf-scan-readers.h"
 #include "core/pf-error.h"
@@ -83,7 +84,8 @@ describe_samples (const PfTextHeader *self, PfRawVolume *volume, GError **error)
     [PF_SAMPLE_UINT64] = "ULONG_LONG", [PF_SAMPLE_INT64] = "LONG_LONG",
     [PF_SAMPLE_FLOAT] = "FLOAT",       [PF_SAMPLE_DOUBLE] = "DOUBLE",
   };
-  g_autofree char *name = pf_text_header_dup_excerpt (pf_text_header_get (self, "ElementType"));
+  const char *type = pf_text_header_get (self, "ElementType");
+  g_autofree char *name = pf_text_excerpt (type, strlen (type));
   const char *order = ANY_OF (self, "BinaryDataByteOrderMSB", "ElementByteOrderMSB");
   double n_channels = 1;
 

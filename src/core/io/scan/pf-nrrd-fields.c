@@ -7,6 +7,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "core/io/pf-text.h"
 #include "core/pf-error.h"
 
 static const char *const keys[] = {
@@ -50,7 +51,7 @@ add_line (PfTextHeader *self, char *line, GError **error)
     return TRUE;
 
   /* What follows the name may be about the patient. */
-  g_autofree char *shown = pf_text_header_dup_excerpt (strsep (&line, ":"));
+  g_autofree char *shown = pf_text_excerpt (line, strcspn (line, ":"));
   return pf_fail (error, PF_ERROR_FORMAT, _ ("“%s” is not a field of an NRRD header."), shown);
 }
 
@@ -71,7 +72,8 @@ pf_nrrd_fields_read (PfTextHeader *self, GError **error)
 gboolean
 pf_nrrd_fields_refuse (const PfTextHeader *self, const char *key, GError **error)
 {
-  g_autofree char *shown = pf_text_header_dup_excerpt (pf_text_header_get (self, key));
+  const char *value = pf_text_header_get (self, key);
+  g_autofree char *shown = pf_text_excerpt (value, strlen (value));
 
   if (*shown == '\0')
     return pf_fail (error, PF_ERROR_FORMAT, _ ("The NRRD header has no “%s”."), key);

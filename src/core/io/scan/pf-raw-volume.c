@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "core/io/pf-space.h"
-#include "core/io/scan/pf-text-header.h"
+#include "core/io/pf-text.h"
 #include "core/pf-error.h"
 #include "core/pf-limits.h"
 
@@ -34,7 +34,7 @@ pf_raw_volume_scale_space (PfRawVolume *self, double x, double y, double z)
 gboolean
 pf_raw_volume_parse_unit (const char *name, double *millimetres, GError **error)
 {
-  g_autofree char *text = pf_text_header_dup_excerpt (name);
+  g_autofree char *text = pf_text_excerpt (name, strlen (name));
   gboolean unstated = text[strspn (text, "?")] == '\0';
 
   *millimetres = unstated ? 1 : pf_unit_parse (text);
@@ -115,7 +115,7 @@ read_numbers (const PfRawVolume *self, PfByteSource *source, guint8 *out, gsize 
     pf_voxels_from_floats (&value, 1, (PfVoxelType) self->type, out + at);
     pf_samples_to_floats (out + at, self->type, 1, 1, &stored);
     if (end == word || *end != '\0' || (self->type != PF_SAMPLE_FLOAT && stored != value)) {
-      g_autofree char *shown = pf_text_header_dup_excerpt (word);
+      g_autofree char *shown = pf_text_excerpt (word, strlen (word));
       return pf_fail (error, PF_ERROR_FORMAT, _ ("“%s” is not a voxel of the header’s type."),
                       shown);
     }

@@ -8,7 +8,6 @@
 
 #define MAX_SIZE (1 << 22)
 #define MAX_COUNT 1e15
-#define EXCERPT_SIZE 80
 
 /* A header in a file of its own may have been saved so by an editor. */
 static void
@@ -69,17 +68,6 @@ pf_text_header_get (const PfTextHeader *self, const char *key)
   const char *value = g_hash_table_lookup (self->fields, key);
 
   return value != NULL ? value : "";
-}
-
-char *
-pf_text_header_dup_excerpt (const char *value)
-{
-  char *excerpt = g_utf8_make_valid (value, strnlen (value, EXCERPT_SIZE));
-
-  for (char *c = excerpt; *c != '\0'; c++)
-    if (g_ascii_iscntrl (*c))
-      *c = ' ';
-  return excerpt;
 }
 
 gint64

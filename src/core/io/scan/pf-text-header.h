@@ -22,9 +22,6 @@ gint64 pf_text_header_tell (const PfTextHeader *self);
 /* Empty where the field is absent. */
 const char *pf_text_header_get (const PfTextHeader *self, const char *key);
 
-/* The start of a value, fit to be quoted in a message. */
-char *pf_text_header_dup_excerpt (const char *value);
-
 /* A finite number as a count: -1 for any below that, and small enough to add and multiply. */
 gint64 pf_text_header_to_count (double number);
 
